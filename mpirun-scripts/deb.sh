@@ -36,7 +36,7 @@ add_program() {
 add_docs() {
   local name
   mkdir -p "$doc"
-  for name in README.md LICENSE CITATION.cff docs licenses slurm testdata workflows; do
+  for name in README.md CHANGELOG.md LICENSE CITATION.cff docs licenses slurm testdata workflows; do
     ln -s "../../../lib/pclust/$name" "$doc/$name"
   done
   (cd "$home" && tail -n +1 LICENSE licenses/README.md licenses/*.txt testdata/README.md) >"$doc/copyright"

@@ -13,7 +13,7 @@ home=$work/$name
 mkdir -p "$home"/{bin,libexec,testdata}
 cp mpirun-scripts/{pclust,jvm.sh,mpi.sh,doctor.sh,save-classes.sh,run-job.sh} "$home/libexec"
 ln -s ../libexec/pclust "$home/bin/pclust"
-cp -R target/pclust.jar target/lib mpirun-scripts/{slurm,workflows} docs licenses README.md LICENSE CITATION.cff "$home"
+cp -R target/pclust.jar target/lib mpirun-scripts/{slurm,workflows} docs licenses README.md CHANGELOG.md LICENSE CITATION.cff "$home"
 # The samples that the docs use. save-classes.sh needs the hits.
 cp -R testdata/{README.md,uniprot.m8.gz,genomes,Brassica_oleracea.faa.gz} "$home/testdata"
 # Not in bin/, where its mcl would hide the real one.
