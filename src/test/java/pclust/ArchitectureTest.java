@@ -28,6 +28,7 @@ class ArchitectureTest {
               ".pangenome",
               ".align",
               ".genome",
+              ".ortholog",
               ".evaluate",
               ".mst",
               ".generate",

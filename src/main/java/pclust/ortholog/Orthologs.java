@@ -1,0 +1,52 @@
+package pclust.ortholog;
+
+import java.util.List;
+import pclust.comm.Communicator;
+import pclust.comm.Exchange;
+import pclust.graph.DistributedGraph;
+import pclust.graph.Partition;
+
+/**
+ * Families divided by the genomes of their proteins. Each level has a label for each owned vertex:
+ * the smallest id in its group.
+ *
+ * @param medium orthogroups, each within one broad family
+ * @param fine the genes of a pangenome, each within one orthogroup
+ */
+public record Orthologs(long[] medium, long[] fine) {
+  /**
+   * Collective. Divides the broad families.
+   *
+   * @param broad each owned vertex's label at the graph's broad granularity
+   * @param medium the same at the graph's medium granularity
+   */
+  public static Orthologs divide(
+      Communicator comm, DistributedGraph graph, long[] broad, long[] medium, Genes genes) {
+    List<Family> families = Dealer.deal(comm, graph, broad, medium, genes);
+    // Divided before the exchange opens, or a rank that sends would wait for those that still work.
+    List<Division> divisions = families.stream().map(Division::of).toList();
+    Orthologs result = new Orthologs(new long[graph.owned()], new long[graph.owned()]);
+    Partition partition = graph.partition();
+    Exchange exchange =
+        Exchange.ofTriples(
+            comm,
+            (id, orthogroup, gene) -> {
+              result.medium[partition.index(id)] = orthogroup;
+              result.fine[partition.index(id)] = gene;
+            });
+    for (int f = 0; f < families.size(); f++) {
+      List<Member> members = families.get(f).members;
+      Division division = divisions.get(f);
+      for (int m = 0; m < members.size(); m++) {
+        long id = members.get(m).id();
+        exchange.send(
+            partition.owner(id),
+            id,
+            members.get(division.medium()[m]).id(),
+            members.get(division.fine()[m]).id());
+      }
+    }
+    exchange.finish();
+    return result;
+  }
+}
