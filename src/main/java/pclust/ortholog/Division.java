@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** For each member of a family, the place of the first member of its orthogroup and of its gene. */
+@SuppressWarnings("ArrayRecordComponent")
 record Division(int[] medium, int[] fine) {
   /** Joins groups along the hits, best first, unless too many genomes have a member in both. */
   static Division of(Family family) {

@@ -7,4 +7,5 @@ package pclust.ortholog;
  * @param selfScore 0 if unknown
  * @param genomes sorted, without repeats
  */
+@SuppressWarnings("ArrayRecordComponent")
 record Member(long id, long subfamily, double selfScore, int length, int[] genomes) {}

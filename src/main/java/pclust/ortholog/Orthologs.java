@@ -13,6 +13,7 @@ import pclust.graph.Partition;
  * @param medium orthogroups, each within one broad family
  * @param fine the genes of a pangenome, each within one orthogroup
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record Orthologs(long[] medium, long[] fine) {
   /**
    * Collective. Divides the broad families.
