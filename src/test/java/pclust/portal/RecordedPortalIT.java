@@ -1,0 +1,102 @@
+package pclust.portal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static pclust.portal.TestPortal.TOKEN;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import pclust.portal.TestPortal.Answer;
+import pclust.testing.Run;
+
+/** The folder of a portal of release 1.1.0 opens whole. */
+class RecordedPortalIT {
+  @TempDir static Path folder;
+  private static TestPortal portal;
+  private static String token;
+  private static List<JsonObject> recorded;
+
+  @BeforeAll
+  static void start() throws Exception {
+    Path archive = Run.ROOT.resolve("testdata/portal-1.1.0/portal.tar.xz");
+    Run.process(folder, Map.of(), "tar", "-xf", archive).succeeded();
+    portal = new TestPortal(folder.resolve("portal"), "--lab", "--keep-days=0");
+    token = logIn("approved", "approved password").get("token");
+    recorded = list(token, "/api/jobs");
+  }
+
+  @AfterAll
+  static void stop() {
+    portal.close();
+  }
+
+  @Test
+  void accountsKeepTheirPasswordsStatesAndJobs() throws Exception {
+    logIn("approved", "pending password").refused(401, "is wrong");
+    logIn("pending", "pending password").refused(401, "not approved");
+    logIn("disabled", "disabled password").refused(401, "not approved");
+    assertThat(list(TOKEN, "/api/accounts"))
+        .map(
+            account ->
+                account.get("name").getAsString() + ": " + account.get("state").getAsString())
+        .containsExactlyInAnyOrder(
+            "approved user: approved", "pending user: pending", "disabled user: disabled");
+    assertThat(recorded)
+        .map(job -> job.get("title").getAsString() + " " + job.get("options"))
+        .containsExactly("hits.tsv {\"granularity\":\"fine\"}", "a.faa and 2 more {}");
+    assertThat(list(TOKEN, "/api/jobs")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 3, q2, '[\"q1\",\"q2\"]', resuming from the checkpoint, an edge list",
+    "1, 12, b2, '[\"a2\",\"b2\"]', 3 families, aligning"
+  })
+  void aJobIsDownloadedSearchedAndRunAgainFromWhatItSaved(
+      int index, int files, String protein, String family, String said, String spared)
+      throws Exception {
+    String id = recorded.get(index).get("id").getAsString();
+    String job = "/api/jobs/" + id;
+    JsonObject offered = portal.awaitEnd(token, job, "done").json().getAsJsonObject("files");
+    assertThat(offered.keySet()).hasSize(files);
+    for (String name : offered.keySet()) {
+      assertThat(portal.call(token, "GET", job + "/files/" + name).body())
+          .isEqualTo(Files.readString(folder.resolve("portal/jobs/" + id + "/results/" + name)));
+    }
+    String before = portal.call(token, "GET", job + "/files/families.tsv").body();
+    String again = portal.submit(token, "from=" + id, "granularity=broad");
+    assertThat(portal.awaitEnd(token, again, "done").json().get("log").toString())
+        .contains(said)
+        .doesNotContain(spared);
+    for (String each : List.of(job, again)) {
+      JsonObject found = portal.call(token, "GET", each + "/lookup?protein=" + protein).json();
+      assertThat(found.get("family").getAsInt()).isEqualTo(2);
+      assertThat(found.get("members")).hasToString(family);
+      assertThat(portal.call(token, "GET", each + "/files/families.tsv").body()).isEqualTo(before);
+    }
+  }
+
+  private static Answer logIn(String user, String password) throws Exception {
+    return portal.call(
+        "", "POST", "/api/session", "email=" + user + "@lab.example", "password=" + password);
+  }
+
+  private static List<JsonObject> list(String as, String path) throws Exception {
+    return JsonParser.parseString(portal.call(as, "GET", path).body())
+        .getAsJsonArray()
+        .asList()
+        .stream()
+        .map(JsonElement::getAsJsonObject)
+        .toList();
+  }
+}
