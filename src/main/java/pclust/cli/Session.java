@@ -126,14 +126,19 @@ final class Session implements Caller {
     Memory.limit(options.memory());
     TempFolder.choose(options.tempFolder());
     console.setQuiet(options.quiet());
-    describeResources(threads);
+    List<String> waste = allocation.waste(world, threads);
+    if (world.isRoot() && world.usesMpi()) {
+      console.info("using " + world.describeMpi());
+    }
     running = true;
     try {
       world.run(
           threads,
           comm -> {
+            Progress progress = new Progress(comm, console);
+            waste.forEach(progress::advise);
             comm.raise(TempFolder.fault());
-            job.run(comm, new Progress(comm, console), this);
+            job.run(comm, progress, this);
           },
           this::fail);
       return OK;
@@ -145,17 +150,6 @@ final class Session implements Caller {
       return statusOf(e);
     } finally {
       running = false;
-    }
-  }
-
-  /** Collective over processes. Names the MPI, and what the job has but cannot use. */
-  private void describeResources(int threads) {
-    List<String> notices = allocation.waste(world, threads);
-    if (world.isRoot()) {
-      if (world.usesMpi()) {
-        console.info("using " + world.describeMpi());
-      }
-      notices.forEach(console::notice);
     }
   }
 

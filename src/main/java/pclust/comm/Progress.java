@@ -7,13 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** One rank's record of a job's phases. Rank 0 also shows them to the user. */
+/** One rank's record of a job's phases and notices. Rank 0 also shows them to the user. */
 public final class Progress {
   private final Communicator comm;
   private final Display display;
 
   /** For each phase, by name: nanoseconds, bytes sent, bytes received, messages, collectives. */
   private final Map<String, long[]> totals = new LinkedHashMap<>();
+
+  /** Each notice, and whether it is advice. */
+  private final Map<String, Boolean> notices = new LinkedHashMap<>();
 
   private long[] current = new long[5];
   private long[] mark;
@@ -87,9 +90,29 @@ public final class Progress {
     display.info(text);
   }
 
-  /** Tells of something that the user may want to change. */
+  /**
+   * Tells of something that the user may want to change. The summary and the report repeat it, so
+   * the text must be the same at any rank count.
+   */
   public void notice(String text) {
+    notices.put(text, false);
     display.notice(text);
+  }
+
+  /** Gives a notice that depends on the ranks or the machine, and has no bearing on the result. */
+  public void advise(String text) {
+    notices.put(text, true);
+    display.notice(text);
+  }
+
+  /** This rank's notices so far, each once. Rank 0's are those that the user saw. */
+  public List<String> notices() {
+    return List.copyOf(notices.keySet());
+  }
+
+  /** The notices without the advice, for an output that has the same bytes at any rank count. */
+  public List<String> noticesOfData() {
+    return notices.keySet().stream().filter(text -> !notices.getOrDefault(text, true)).toList();
   }
 
   /** Collective. The phases so far. */

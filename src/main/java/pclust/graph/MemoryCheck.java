@@ -184,7 +184,7 @@ public final class MemoryCheck {
                 + size(diskBytes * comm.ranksInProcess())
                 + (comm.ranksInProcess() < comm.size() ? " for each process" : "")
             : "up to about " + Math.round(MAX_BYTES_PER_EDGE) + " bytes a line";
-    progress.notice(
+    progress.advise(
         ("the edges do not fit in memory, so some go to temporary files in " + TempFolder.path())
             + (" (--tmp-dir); they need "
                 + need

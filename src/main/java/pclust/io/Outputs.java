@@ -162,7 +162,7 @@ public final class Outputs implements AutoCloseable {
         && destination.target() != null
         && funnelled.getOrDefault(name, 0L) >= LARGE_BYTES
         && comm.size() / comm.ranksInProcess() >= MANY_PROCESSES) {
-      progress.notice(
+      progress.advise(
           ("one process wrote all of " + name + " while the others waited;")
               + " with --parts they would write a folder of parts at once");
     }

@@ -82,7 +82,7 @@ final class StreamDealer {
             new long[] {reader == null ? 0 : 1, fault == null ? 0 : 1, starved}, Reduction.MAX);
     if (any[2] >= 0 && !noticed) {
       noticed = true;
-      progress.notice(
+      progress.advise(
           sources.get((int) any[2]).label()
               + " is a stream, which one rank must read while the others wait;"
               + " a plain file, many compressed ones, or one from bgzip or pzstd"

@@ -99,6 +99,7 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
             files.levels(), LevelTable.text(comm, families.listed(), Level.names(), levels));
         summary.addLevels(levels);
       }
+      files.tables(asked).forEach(name -> outputs.suggestParts(name, progress));
       if (files.report() != null) {
         RunRecord run = summary.record(comm, progress, caller);
         Report report =
@@ -109,7 +110,6 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
         outputs.append(files.summary(), summary.toJson(comm, progress, caller));
       }
       outputs.commit();
-      files.tables(asked).forEach(name -> outputs.suggestParts(name, progress));
       summary.closingLines(caller).forEach(progress::info);
     }
   }

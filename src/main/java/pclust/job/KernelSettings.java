@@ -40,6 +40,6 @@ public record KernelSettings(boolean opencl, @Nullable KernelChoice cpu) {
 
   /** The CPU's kernel for a graph of this many edges. */
   MinHashKernel onCpu(long edges, Progress progress) {
-    return MinHashKernel.onCpu(requireNonNullElse(cpu, KernelChoice.AUTO), edges, progress::notice);
+    return MinHashKernel.onCpu(requireNonNullElse(cpu, KernelChoice.AUTO), edges, progress::advise);
   }
 }

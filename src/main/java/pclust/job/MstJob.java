@@ -41,6 +41,7 @@ public record MstJob(
       Tree tree = built.tree();
       progress.phase("valleys");
       Hierarchy hierarchy = new Hierarchy(tree, criteria);
+      tellIfEmpty(progress, hierarchy);
       progress.phase("write");
       write(comm, outputs, output, () -> HierarchyFormat.flat(hierarchy));
       write(comm, outputs, hierarchyFile, () -> HierarchyFormat.nested(hierarchy));
@@ -50,7 +51,14 @@ public record MstJob(
           comm,
           outputs,
           reportFile,
-          () -> out -> out.add(ValleyPage.html(source.files().names(), hierarchy, criteria)));
+          () ->
+              out ->
+                  out.add(
+                      ValleyPage.html(
+                          source.files().names(),
+                          hierarchy,
+                          criteria,
+                          Summary.notices(progress, caller))));
       if (summaryFile != null) {
         Summary summary = summary(comm, caller, built.kind(), hierarchy);
         outputs.append(summaryFile, summary.toJson(progress));
@@ -91,14 +99,17 @@ public record MstJob(
     return summary;
   }
 
-  private static void sumUp(Caller caller, Progress progress, Hierarchy hierarchy) {
-    Tree tree = hierarchy.tree();
-    if (tree.points() == 0) {
+  private static void tellIfEmpty(Progress progress, Hierarchy hierarchy) {
+    if (hierarchy.tree().points() == 0) {
       progress.notice("the input is empty, and so is the result");
     } else if (hierarchy.valleys().isEmpty()) {
       progress.notice(
           "no valley is within the bounds, so each point is alone; try a higher --max-p");
     }
+  }
+
+  private static void sumUp(Caller caller, Progress progress, Hierarchy hierarchy) {
+    Tree tree = hierarchy.tree();
     int trees = tree.points() - tree.edges();
     progress.info(
         Text.count(tree.points(), "point", "points")

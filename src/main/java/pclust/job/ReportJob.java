@@ -54,6 +54,7 @@ public record ReportJob(
               judged.graph().names(),
               judged.clusterFiles(),
               judged.evaluate(comm, progress, requireNonNull(reading.content), families.listed()));
+      report.repeat(Summary.notices(progress, caller));
       outputs.append(output, report.html(caller.version(), run));
       outputs.commit();
       progress.info("wrote " + output + ", " + Text.seconds(caller.seconds()));

@@ -7,6 +7,7 @@ import java.util.Map;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.graph.DistributedGraph;
+import pclust.report.FolderMask;
 import pclust.report.RunRecord;
 
 /** The JSON record of a run. Keys keep the order in which they were put. */
@@ -42,15 +43,22 @@ final class Summary {
         progress.phases().stream()
             .map(p -> new RunRecord.Phase(p.name(), round(p.seconds()), p.bytesSent()))
             .toList(),
-        results);
+        results,
+        progress.notices());
+  }
+
+  /** The notices for a page that has the same bytes at any rank count. */
+  static List<String> notices(Progress progress, Caller caller) {
+    return new FolderMask(caller.arguments()).hide(progress.noticesOfData());
   }
 
   void put(String key, Object value) {
     entries.put(key, value);
   }
 
-  /** Collective. Adds the time and traffic of each phase so far, and returns the whole. */
+  /** Collective. Adds the notices and each phase's time and traffic, and returns the whole. */
   String toJson(Progress progress) {
+    put("notices", progress.notices());
     put("seconds", round(caller.seconds()));
     put("traffic", describe(progress.total()));
     put("phases", progress.phases().stream().map(Summary::describe).toList());

@@ -41,7 +41,7 @@ final class Points {
     Parts parts = new Parts(points, largest, comm.size(), comm.rank());
     double[][] held = share(comm, parts, dimensions);
     double terms = 0.5 * points * points * (dimensions + 8);
-    boolean vector = choice.usesVectors(terms >= VECTOR_TERMS, progress::notice);
+    boolean vector = choice.usesVectors(terms >= VECTOR_TERMS, progress::advise);
     progress.info(
         Text.name(metric)
             + " distance, "

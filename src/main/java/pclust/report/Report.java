@@ -44,6 +44,7 @@ public final class Report {
   private final List<String> files;
   private final List<Evaluation> evaluations;
   private final List<String> notes = new ArrayList<>();
+  private final List<String> notices = new ArrayList<>();
   private final Map<String, String> descriptions = new HashMap<>();
   private @Nullable PangenomeCharts pangenome;
 
@@ -93,6 +94,11 @@ public final class Report {
     notes.add(sentence);
   }
 
+  /** Adds notices, without folders, to those of the run. Only rank 0's count. */
+  public void repeat(List<String> more) {
+    notices.addAll(more);
+  }
+
   /** Collective. The page on rank 0, and nothing elsewhere. */
   public String html(String version, @Nullable RunRecord run) {
     Comparison comparison = new Comparison(comm, evaluations);
@@ -108,8 +114,10 @@ public final class Report {
             background.graph().names(),
             evaluations.stream().map(Evaluation::clusters).toList(),
             comparison.ids());
+    Notices told = Notices.of(run == null ? List.of() : run.maskedNotices(), notices);
     int room =
         DATA_BYTES
+            - Page.bytes(told)
             - (pangenome == null ? 0 : Page.bytes(pangenome))
             - (index == null ? 0 : index.length());
     IntFunction<long[]> lineages = background.lineages(comm);
@@ -134,32 +142,34 @@ public final class Report {
     data.put("maxChars", Excerpt.NAME_CHARS);
     data.put("run", run == null ? null : run.describe());
     data.put("runMatches", run == null || run.describes(graph));
+    data.put("notices", told);
     data.put("clusterings", clusterings);
     data.put("pangenome", pangenome);
     data.put("index", index);
-    String script =
-        Stream.of(
-                "charts.js",
-                "levels.js",
-                "subgraph.js",
-                "table.js",
-                "search.js",
-                "clusters.js",
-                "comparison.js",
-                "pangenome.js",
-                "report.js")
-            .map(Page::resource)
-            .collect(joining());
-    return Page.html(title, data, script);
+    return Page.html(title, data, script());
+  }
+
+  private static String script() {
+    return Stream.of(
+            "charts.js",
+            "levels.js",
+            "subgraph.js",
+            "table.js",
+            "search.js",
+            "clusters.js",
+            "comparison.js",
+            "pangenome.js",
+            "report.js")
+        .map(Page::resource)
+        .collect(joining());
   }
 
   private Map<String, @Nullable Object> digest(
       int i, Comparison comparison, IntFunction<long[]> lineages, long connected, int room) {
     Evaluation evaluation = evaluations.get(i);
     Map<String, @Nullable Object> digest = new LinkedHashMap<>();
-    // Files of one name in several folders keep their paths.
     boolean alike = files.stream().map(RunRecord::baseName).distinct().count() < files.size();
-    digest.put("file", alike ? Excerpt.of(files.get(i)) : name(files.get(i)));
+    digest.put("file", name(files.get(i)) + (alike ? " (" + (i + 1) + ")" : ""));
     digest.put("measures", Measures.rounded(comparison.measures(i)));
     digest.put("warnings", Warnings.of(comparison.sizes(i), comparison.ids(), connected));
     digest.put("notices", Stream.concat(evaluation.notices().stream(), notes.stream()).toList());

@@ -29,7 +29,8 @@ public record RunRecord(
     long vertices,
     long edges,
     @Nullable List<Phase> phases,
-    @Nullable List<Result> results) {
+    @Nullable List<Result> results,
+    @Nullable List<String> notices) {
   /** The longest summary that is read, in bytes. */
   private static final int MAX_BYTES = 1 << 24;
 
@@ -102,7 +103,7 @@ public record RunRecord(
 
   /** What the page shows. */
   Map<String, Object> describe() {
-    String line = present(command).map(RunRecord::quote).collect(Collectors.joining(" "));
+    String line = mask().command().stream().map(RunRecord::quote).collect(Collectors.joining(" "));
     Map<String, Object> run = new LinkedHashMap<>();
     run.put("command", Excerpt.of("pclust " + line, MAX_COMMAND_CHARS));
     run.put("version", Excerpt.of(String.valueOf(version)));
@@ -116,6 +117,15 @@ public record RunRecord(
             .map(p -> new Phase(Excerpt.of(String.valueOf(p.name())), p.seconds(), p.bytes()))
             .toList());
     return run;
+  }
+
+  /** The notices as a page may show them. */
+  List<String> maskedNotices() {
+    return mask().hide(present(notices).toList());
+  }
+
+  private FolderMask mask() {
+    return new FolderMask(present(command).toList());
   }
 
   static String baseName(String file) {

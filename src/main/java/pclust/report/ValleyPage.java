@@ -29,7 +29,8 @@ public final class ValleyPage {
 
   private ValleyPage() {}
 
-  public static String html(List<String> inputs, Hierarchy hierarchy, Criteria criteria) {
+  public static String html(
+      List<String> inputs, Hierarchy hierarchy, Criteria criteria, List<String> notices) {
     LinearRepresentation line = hierarchy.line();
     int stride = Math.max(1, (line.size() + MAX_GAPS - 1) / MAX_GAPS);
     Map<String, Object> data = new LinkedHashMap<>();
@@ -39,6 +40,7 @@ public final class ValleyPage {
     data.put("chosen", hierarchy.clusters() - hierarchy.singletons());
     data.put("singletons", hierarchy.singletons());
     data.put("criteria", criteria);
+    data.put("notices", Notices.of(List.of(), notices));
     data.put("stride", stride);
     data.put("gaps", gaps(line, stride));
     data.put("valleys", shown(hierarchy).stream().map(v -> describe(hierarchy, v)).toList());

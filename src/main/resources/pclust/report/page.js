@@ -87,3 +87,12 @@ function chart(parent, { x, y, xTitle, yTitle, width = roomIn(parent, 540), heig
   title(xTitle, (left + right) / 2, height - 4).attr("text-anchor", "middle");
   return svg;
 }
+
+/** Adds the notices that the run gave. A long list starts folded. */
+function drawNotices({ first, count: all }) {
+  const box = main.append("details").attr("id", "notices").property("open", all <= 5);
+  box.append("summary").text(plural(all, "notice") + (first.length < all ? `, of which these are the first ${first.length}` : ""));
+  box.append("ul").attr("class", "note").selectAll().data(first).join("li").text(String);
+}
+
+if (data.notices?.count) drawNotices(data.notices);

@@ -46,7 +46,7 @@ function drawAgreement(parent, m) {
 }
 
 function drawOmissions(parent, { measures, listed, notices }) {
-  const notes = notices.map((notice) => `${notice}.`);
+  const notes = notices.filter((notice) => !data.notices.first.includes(notice)).map((notice) => `${notice}.`);
   if (measures.left_out && !notices.some((notice) => notice.includes("in no cluster"))) notes.push(`The file leaves out ${plural(measures.left_out, "id")}, which this page counts as singletons.`);
   if (measures.ids && !data.index) notes.push("The ids do not all fit in the page, so the search knows only those that are drawn.");
   if (data.features !== null) notes.push(`Items have no edges between them, so there is no modularity or density. A drawing takes the first ${data.maxFeatures} features of each item, and shows the ${data.maxFeatures} commonest.`);

@@ -169,6 +169,8 @@ class ReportPageTest {
   void oneEdgeAndNoEdgeMakePagesToo() throws IOException {
     open(write("clusters", "a\t1\nb\t1\nc\t2\n"), "--graph", write("graph.abc", "a\tb\t1\n"));
     assertThat(browser.texts("#drawing .member text")).containsExactly("a", "b");
+    assertThat(browser.texts("#notices li"))
+        .containsExactly("1 clustered id is not in the graph, and so has no edges");
     browser.find("#clusters tbody tr:last-child").click();
     assertThat(browser.texts("#drawing .note").get(0)).contains("The graph lacks");
     open(write("clusters", ""), "--graph", write("graph.abc", ""));
