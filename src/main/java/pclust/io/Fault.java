@@ -27,7 +27,7 @@ record Fault(int file, long line, boolean inHead, String cause) {
         source.label() + (lineOfFile == 0 ? "" : ", line " + lineOfFile) + ": " + cause);
   }
 
-  private static String causeOf(Exception e) {
+  static String causeOf(Exception e) {
     if (e instanceof EOFException) {
       return "the compressed data ends too early: the file is truncated";
     }

@@ -18,7 +18,6 @@ final class Frames implements Closeable {
   /** A BGZF block's header, which is longer than any other that is read here. */
   private static final int HEADER_BYTES = 18;
 
-  private static final int EMPTY_BGZF_BYTES = 28;
   private static final long ZSTD_MAGIC = 0xFD2FB528L;
   private static final long ZSTD_SKIPPABLE_MAGIC = 0x184D2A50L;
   private static final int MAX_ZSTD_BLOCK_BYTES = 1 << 17;
@@ -42,11 +41,16 @@ final class Frames implements Closeable {
         && number(text, at + 12, 4) == 0x00024342;
   }
 
+  /** The size of the BGZF block whose header is here. */
+  static long bgzfBytes(byte[] text, int at) {
+    return number(text, at + 16, 2) + 1;
+  }
+
   /** Where the frame that starts here ends, or {@link #NONE} if none does up to the limit. */
   long end(long start, long limit) throws IOException {
     long end = NONE;
     if (startsFrame(start)) {
-      end = bgzf ? start + number(header, 16, 2) + 1 : zstdEnd(start, limit);
+      end = bgzf ? start + bgzfBytes(header, 0) : zstdEnd(start, limit);
     }
     return end <= Math.min(limit, source.size()) ? end : NONE;
   }
@@ -83,21 +87,6 @@ final class Frames implements Closeable {
       position = end;
     }
     return position;
-  }
-
-  /** Whether a BGZF file ends with a block of text, and not with the empty one that bgzip adds. */
-  boolean lacksEndMark() throws IOException {
-    long size = source.size();
-    if (size >= EMPTY_BGZF_BYTES && end(size - EMPTY_BGZF_BYTES, size) == size) {
-      return false;
-    }
-    for (long at = Math.max(0, size - MAX_BGZF_BYTES); (at = find(at, size, size)) != NONE; at++) {
-      if (end(at, size) == size) {
-        // A gzip member ends with the length of its text.
-        return number(read(size - 4, header), 0, 4) > 0;
-      }
-    }
-    return false;
   }
 
   @Override
@@ -152,7 +141,7 @@ final class Frames implements Closeable {
   }
 
   /** The lowest byte comes first. */
-  private static long number(byte[] text, int at, int length) {
+  static long number(byte[] text, int at, int length) {
     long value = 0;
     for (int i = length - 1; i >= 0; i--) {
       value = value << 8 | (text[at + i] & 0xFF);

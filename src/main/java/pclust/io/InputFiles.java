@@ -62,15 +62,10 @@ public final class InputFiles {
 
   /** The bytes that a file unpacks to, counted up to a limit. */
   public static long unpackedSize(Path file, long most) throws IOException {
-    long size = 0;
     try (InputStream raw = Files.newInputStream(file);
         InputStream in = Codecs.decompressFrugally(compressionOf(file), raw)) {
-      byte[] buffer = new byte[1 << 16];
-      for (int count; size < most && (count = in.read(buffer)) >= 0; ) {
-        size += count;
-      }
+      return Codecs.drain(in, most);
     }
-    return size;
   }
 
   /** The files that the names stand for, in the order of reading, or none if one is a pipe. */

@@ -91,7 +91,10 @@ public final class Source {
       PushbackInputStream in = new PushbackInputStream(raw, Magic.BYTES);
       Compression compression = Compression.of(new Magic(in));
       if (compression != Compression.NONE) {
-        in = new PushbackInputStream(Codecs.decompress(compression, in), Magic.BYTES);
+        // A file's end was checked by the survey.
+        InputStream packed =
+            kind == Kind.PIPE && compression == Compression.GZIP ? new BgzfEnd(in) : in;
+        in = new PushbackInputStream(Codecs.decompress(compression, packed), Magic.BYTES);
       }
       Magic start = new Magic(in);
       Binary.refuse(start);

@@ -58,12 +58,24 @@ final class Survey {
       boolean pipe = InputFiles.isPipe(name);
       List<Part> parts = pipe ? List.of() : partsOf(Path.of(name));
       Kind kind = pipe ? Kind.PIPE : kindOf(Path.of(name), parts, encoding);
+      if (!pipe) {
+        requireWhole(new Source(name, kind, parts, encoding));
+      }
       found.add(name).add(Integer.toString(kind.ordinal())).add(Integer.toString(parts.size()));
       for (Part part : parts) {
         found.add(part.name()).add(Long.toString(part.size()));
       }
     } catch (IOException e) {
       throw new InputException("cannot read " + name, e);
+    }
+  }
+
+  /** Refuses the two kinds of cut file that unpack without a fault. */
+  private static void requireWhole(Source source) throws IOException {
+    if (source.isEmpty() && Compression.ofName(source.name()) != Compression.NONE) {
+      throw new IOException("it has no bytes, unlike any compressed file, so it is truncated");
+    } else if (source.kind() == Kind.BGZF || source.kind() == Kind.ENCODED) {
+      BgzfEnd.require(source);
     }
   }
 

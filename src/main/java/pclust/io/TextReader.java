@@ -1,7 +1,10 @@
 package pclust.io;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,6 +22,9 @@ import pclust.util.InputException;
  */
 public final class TextReader {
   private static final int NO_FILE = Integer.MAX_VALUE;
+
+  /** A refused file is searched this far for damage, which is beyond the end of any proteome. */
+  private static final long CHECKED_BYTES = 1 << 29;
 
   private final Communicator comm;
   private final List<Source> sources;
@@ -56,7 +62,12 @@ public final class TextReader {
     readSources(comm, progress, Source.survey(comm, names, encoding), factory);
   }
 
-  /** Reads all on this rank, in silence, so that the lines come in order. Not collective. */
+  /**
+   * Reads all on this rank, in silence, so that the lines come in order. Not collective.
+   *
+   * @throws UnreadableFileException if a file is damaged, and another {@link InputException} if its
+   *     content is at fault
+   */
   public static void readAlone(List<String> names, Encoding encoding, LineParser.Factory factory) {
     readAlone(names, encoding, notice -> {}, factory);
   }
@@ -65,16 +76,40 @@ public final class TextReader {
   public static void readAlone(
       List<String> names, Encoding encoding, Consumer<String> notices, LineParser.Factory factory) {
     Communicator alone = ThreadCommunicator.alone();
-    read(alone, new Progress(alone, Progress.Display.ofNotices(notices)), names, encoding, factory);
+    Progress progress = new Progress(alone, Progress.Display.ofNotices(notices));
+    try {
+      read(alone, progress, names, encoding, factory);
+    } catch (InputException e) {
+      InputFiles.regularFiles(names).forEach(name -> requireIntact(name, e));
+      throw e;
+    }
+  }
+
+  /** Damaged data can unpack to nonsense, which a parser refuses before any checksum is met. */
+  private static void requireIntact(String name, InputException refusal) {
+    Path file = InputFiles.path(name);
+    try (InputStream raw = Files.newInputStream(file)) {
+      Compression compression = InputFiles.compressionOf(file);
+      if (compression != Compression.NONE) {
+        try (InputStream text = Codecs.decompress(compression, new BgzfEnd(raw))) {
+          Codecs.drain(text, CHECKED_BYTES);
+        }
+      } else if (Compression.ofName(name) != Compression.NONE) {
+        String misnamed = raw.read() < 0 ? "" : " (it is not compressed, though its name says so)";
+        throw new UnreadableFileException(refusal.getMessage() + misnamed);
+      }
+    } catch (IOException e) {
+      throw new UnreadableFileException(
+          Files.isReadable(file)
+              ? name + ": " + Fault.causeOf(e)
+              : String.valueOf(refusal.getMessage()));
+    }
   }
 
   /** Collective. */
   public static void readSources(
       Communicator comm, Progress progress, List<Source> sources, LineParser.Factory factory) {
     TextReader reader = new TextReader(comm, progress, sources, factory);
-    if (comm.isRoot()) {
-      reader.tellOfTruncation();
-    }
     ReadPlan plan = FrameCuts.plan(comm, sources);
     reader.readPieces(plan.pieces());
     if (plan.hasTeams()) {
@@ -97,28 +132,6 @@ public final class TextReader {
               + " has lines that are not UTF-8, which were read as "
               + LineDecoder.WESTERN
               + "; for another code page give --encoding");
-    }
-  }
-
-  /**
-   * Warns of truncated BGZF files. This comes first, because reading is likely to fail at the last,
-   * partial line.
-   */
-  private void tellOfTruncation() {
-    for (Source source : sources) {
-      if (source.kind() == Source.Kind.BGZF && lacksEndMark(source)) {
-        progress.notice(
-            source.label() + " lacks the mark with which bgzip ends a file; is it truncated?");
-      }
-    }
-  }
-
-  private static boolean lacksEndMark(Source source) {
-    try (Frames frames = new Frames(source)) {
-      return frames.lacksEndMark();
-    } catch (IOException e) {
-      // The rank that reads those bytes will report it.
-      return false;
     }
   }
 

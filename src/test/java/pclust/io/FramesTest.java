@@ -126,19 +126,11 @@ class FramesTest implements Progress.Display {
   }
 
   @Test
-  void aBgzfFileThatEndsBetweenBlocksGetsANotice() throws IOException {
+  void aBgzfFileThatEndsBetweenBlocksIsRefused() throws IOException {
     byte[] whole = framed(Form.BGZF, numbers(0, 300), 200);
-    read(3, whole);
-    assertThat(notices).isEmpty();
-    read(3, Arrays.copyOf(whole, whole.length - END_MARK.length));
-    assertThat(notices).singleElement().asString().contains("truncated");
-  }
-
-  @Test
-  void thatNoticeAlsoComesIfTheReadingFails() {
-    byte[] cut = storedBlock("a\0b\0\0\0\1".getBytes(UTF_8), new byte[0]);
-    assertThatThrownBy(() -> read(3, cut)).isInstanceOf(AgreedInputException.class);
-    assertThat(notices).singleElement().asString().contains("truncated");
+    byte[] cut = Arrays.copyOf(whole, whole.length - END_MARK.length);
+    assertThatThrownBy(() -> read(3, cut)).hasMessageContaining("truncated");
+    assertThatThrownBy(() -> read(3, join(whole, cut))).hasMessageContaining("truncated");
   }
 
   @Test
