@@ -2,6 +2,7 @@
 """Checks and times `pclust mst` against its peers.
 
     mst.py exact DATA               tree weights against SciPy's, for DATA/points/*.txt
+    mst.py noise [--points N]       how often the defaults report a valley in N uniform points
     mst.py points [--points N]      uniform points, against fastcluster.linkage_vector
     mst.py memory [--points N]      peak memory as the points double
     mst.py graph DATA               DATA/labelled/proteomes, against mcl -I 2
@@ -11,6 +12,7 @@ Needs Debian's python3-scipy, python3-fastcluster and, for `graph`, mcl.
 import argparse
 import math
 import os
+import subprocess
 import sys
 import tempfile
 import time
@@ -24,6 +26,7 @@ from common import CORES, PCLUST, Run, edge_list, mcl, measure, median
 
 METRICS = {"euclidean": "euclidean", "manhattan": "cityblock", "pearson": "correlation"}
 DIMENSIONS = 40
+NOISE = [*(("euclidean", d) for d in (1, 2, 3, 10, 100)), ("manhattan", 2), ("manhattan", 20), ("pearson", 3), ("pearson", 16)]
 
 
 def mst(work: Path, *arguments: object, **options) -> Run:
@@ -38,8 +41,8 @@ def require_weight(work: Path, expected: float) -> float:
     return weight
 
 
-def uniform(work: Path, count: int) -> numpy.ndarray:
-    rows = numpy.random.default_rng(1).random((count, DIMENSIONS)).round(6)
+def uniform(work: Path, count: int, dimensions: int = DIMENSIONS, seed: int = 1) -> numpy.ndarray:
+    rows = numpy.random.default_rng(seed).random((count, dimensions)).round(6)
     numpy.savetxt(work / "points", rows, fmt="%.6f")
     return rows
 
@@ -61,6 +64,16 @@ def exact(work: Path, options: argparse.Namespace) -> None:
             if (work / "tree").read_bytes() != first:
                 sys.exit(f"{file.stem}, {distance}: the trees of 1 and 3 ranks differ")
             print(file.stem, distance, require_weight(work, expected), expected, sep="\t")
+
+
+def noise(work: Path, options: argparse.Namespace) -> None:
+    for distance, dimensions in NOISE:
+        false = 0
+        for seed in range(options.seeds):
+            uniform(work, options.points, dimensions, seed)
+            mst(work, work / "points", "--distance", distance, "--hierarchy", work / "nested", stderr=subprocess.DEVNULL)
+            false += len((work / "nested").read_text().splitlines()) > 1
+        print(distance, dimensions, f"a valley in {false} of {options.seeds} seeds", sep="\t")
 
 
 def points(work: Path, options: argparse.Namespace) -> None:
@@ -95,11 +108,12 @@ def graph(work: Path, options: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    jobs = {job.__name__: job for job in (exact, points, memory, graph)}
+    jobs = {job.__name__: job for job in (exact, noise, points, memory, graph)}
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("job", choices=jobs)
     parser.add_argument("data", type=Path, nargs="?", default=Path())
     parser.add_argument("--points", type=int, default=50_000)
+    parser.add_argument("--seeds", type=int, default=20)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as work:
         jobs[options.job](Path(work), options)

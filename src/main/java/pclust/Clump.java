@@ -52,13 +52,16 @@ public final class Clump {
     return this;
   }
 
-  /** The greatest P value of a valley. */
+  /**
+   * Selects valleys as the paper does, up to this P value. By default they must stand out from
+   * uniform noise, or have P ≤ 0.001 if infinite distances make the tree a forest.
+   */
   public Clump maxP(double maxP) {
     this.maxP = maxP;
     return this;
   }
 
-  /** The greatest ρ of a valley. It lifts the default bound on P. */
+  /** The greatest ρ of a valley. Like {@link #maxP}, it replaces the default selection. */
   public Clump maxRho(double maxRho) {
     this.maxRho = maxRho;
     return this;

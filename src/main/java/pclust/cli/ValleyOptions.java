@@ -21,13 +21,17 @@ final class ValleyOptions {
   @Option(
       names = "--max-p",
       paramLabel = "P",
-      description = "The greatest P value of a valley. Default: 0.001, or 1 with --max-rho.")
+      description =
+          "Select valleys as the paper does, up to this P value. By default they must stand out"
+              + " from uniform noise, or have P <= 0.001 if the graph is disconnected.")
   private @Nullable Double maxP;
 
   @Option(
       names = "--max-rho",
       paramLabel = "RHO",
-      description = "The greatest rho of a valley: its largest gap as a share of its wall.")
+      description =
+          "The greatest rho of a valley: its largest gap as a share of its wall."
+              + " It also replaces the default selection.")
   private @Nullable Double maxRho;
 
   @Option(

@@ -55,10 +55,7 @@ public record MstJob(
               out ->
                   out.add(
                       ValleyPage.html(
-                          source.files().names(),
-                          hierarchy,
-                          criteria,
-                          Summary.notices(progress, caller))));
+                          source.files().names(), hierarchy, Summary.notices(progress, caller))));
       if (summaryFile != null) {
         Summary summary = summary(comm, caller, built.kind(), hierarchy);
         outputs.append(summaryFile, summary.toJson(progress));
@@ -79,14 +76,16 @@ public record MstJob(
   private Summary summary(
       Communicator comm, Caller caller, TreeSource.Kind kind, Hierarchy hierarchy) {
     Tree tree = hierarchy.tree();
+    Criteria applied = hierarchy.criteria();
     Map<String, Object> options = source.describe(kind);
-    options.put("min_size", criteria.minSize());
-    if (criteria.maxSize() != Criteria.DEFAULT.maxSize()) {
-      options.put("max_size", criteria.maxSize());
+    options.put("min_size", applied.minSize());
+    if (applied.maxSize() != Criteria.DEFAULT.maxSize()) {
+      options.put("max_size", applied.maxSize());
     }
-    options.put("max_p", criteria.maxP());
-    options.put("max_rho", criteria.maxRho());
-    options.put("alpha", criteria.alpha());
+    options.put("max_p", applied.maxP());
+    options.put("max_rho", applied.maxRho());
+    options.put("alpha", applied.alpha());
+    options.put("against_noise", applied.againstNoise());
     Summary summary = new Summary(comm, caller, source.files().names(), options);
     summary.put("points", tree.points());
     summary.put("trees", tree.points() - tree.edges());
@@ -104,7 +103,10 @@ public record MstJob(
       progress.notice("the input is empty, and so is the result");
     } else if (hierarchy.valleys().isEmpty()) {
       progress.notice(
-          "no valley is within the bounds, so each point is alone; try a higher --max-p");
+          hierarchy.criteria().againstNoise()
+              ? "no valley of an allowed size stands out from uniform noise, so each point is"
+                  + " alone; --max-p 0.001 lists valleys without that test"
+              : "no valley is within the bounds, so each point is alone; try a higher --max-p");
     }
   }
 

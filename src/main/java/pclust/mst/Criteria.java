@@ -8,9 +8,13 @@ import pclust.util.InputException;
  *
  * @param alpha a valley and one inside it are both reported only if the inner has at most this
  *     share of the outer's points
+ * @param againstNoise whether valleys are tested and ranked by their {@link Contrast}, and not by P
  */
-public record Criteria(int minSize, int maxSize, double maxP, double maxRho, double alpha) {
-  public static final Criteria DEFAULT = new Criteria(2, Integer.MAX_VALUE, 0.001, 1, 0.9);
+public record Criteria(
+    int minSize, int maxSize, double maxP, double maxRho, double alpha, boolean againstNoise) {
+  public static final Criteria DEFAULT = of(2, Integer.MAX_VALUE, null, null, 0.9);
+
+  private static final double FOREST_MAX_P = 0.001;
 
   /** Applying α takes up to 1 / α steps for each valley. */
   private static final double MIN_ALPHA = 0.01;
@@ -25,12 +29,26 @@ public record Criteria(int minSize, int maxSize, double maxP, double maxRho, dou
     require(alpha >= MIN_ALPHA && alpha <= 1, "alpha must be from 0.01 to 1, not " + alpha);
   }
 
-  /** Fills in the bounds that are not given. A bound on ρ replaces the default one on P. */
+  /** Fills in the bounds that are not given. A bound on P or ρ replaces the test against noise. */
   public static Criteria of(
       int minSize, int maxSize, @Nullable Double maxP, @Nullable Double maxRho, double alpha) {
-    double usualP = maxRho == null ? DEFAULT.maxP : 1;
     return new Criteria(
-        minSize, maxSize, maxP == null ? usualP : maxP, maxRho == null ? 1 : maxRho, alpha);
+        minSize,
+        maxSize,
+        maxP == null ? 1 : maxP,
+        maxRho == null ? 1 : maxRho,
+        alpha,
+        maxP == null && maxRho == null);
+  }
+
+  /**
+   * A forest is not tested against noise. Its graph kept only the pairs that were close enough, so
+   * it is no sample of scattered points, and its trees have no walls to measure.
+   */
+  Criteria appliedTo(Tree tree) {
+    return againstNoise && tree.points() - tree.edges() > 1
+        ? of(minSize, maxSize, FOREST_MAX_P, null, alpha)
+        : this;
   }
 
   boolean admits(Valley valley) {

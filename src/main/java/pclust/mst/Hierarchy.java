@@ -10,18 +10,22 @@ import java.util.stream.IntStream;
  * The valleys of a tree that are reported, and the flat choice among them.
  *
  * <ol>
- *   <li>The valleys that meet the {@link Criteria} are ranked by P, the larger first in a tie. A
- *       whole tree of a forest has P = 0, which would hide all that is inside it, so it is ranked
- *       as if its wall were the forest's longest edge.
+ *   <li>The valleys that meet the {@link Criteria} are ranked by their {@link Contrast} or by P,
+ *       the larger first in a tie.
  *   <li>In that order, a valley is reported unless it is {@linkplain Criteria#tooAlike too close in
  *       size} to a reported valley inside or around it.
- *   <li>In that order, a reported valley is chosen unless it overlaps one that already is.
+ *   <li>In that order, a reported valley is chosen unless it overlaps one that already is. Under
+ *       the test against noise, it may first give way to several that are inside it.
  * </ol>
  *
  * <p>Valleys are numbered from left to right, each before those inside it.
  */
 public final class Hierarchy {
+  /** A valley, and what ranks it: minus the logarithm of a probability. */
+  private record Scored(Valley valley, double score) {}
+
   private final Tree tree;
+  private final Criteria criteria;
   private final LinearRepresentation line;
   private final List<Valley> valleys;
   private final int[] parents;
@@ -33,22 +37,24 @@ public final class Hierarchy {
   private int clusterCount;
   private int singletons;
 
-  public Hierarchy(Tree tree, Criteria criteria) {
+  public Hierarchy(Tree tree, Criteria asked) {
     this.tree = tree;
+    criteria = asked.appliedTo(tree);
     line = new LinearRepresentation(tree);
-    List<Valley> admitted =
-        Valley.all(line).stream()
-            .filter(criteria::admits)
-            .sorted(Comparator.comparingInt(Valley::from))
-            .toList();
-    valleys = distinct(admitted, criteria);
+    List<Scored> reported = distinct(admitted());
+    valleys = reported.stream().map(Scored::valley).toList();
     parents = Valley.parents(valleys);
-    chosen = choose();
+    chosen = choose(reported);
     clusters = numberClusters();
   }
 
   public Tree tree() {
     return tree;
+  }
+
+  /** The criteria that were applied. */
+  public Criteria criteria() {
+    return criteria;
   }
 
   public LinearRepresentation line() {
@@ -96,30 +102,47 @@ public final class Hierarchy {
     return IntStream.range(valley.from(), valley.to()).map(line::point).sorted().toArray();
   }
 
-  private int[] ranking(List<Valley> list) {
+  private List<Scored> admitted() {
+    List<Valley> all = Valley.all(line);
+    double[] scores = criteria.againstNoise() ? Contrast.scores(line, all) : scoresByP(all);
+    return IntStream.range(0, scores.length)
+        .filter(v -> criteria.admits(all.get(v)) && (scores[v] > 0 || !criteria.againstNoise()))
+        .mapToObj(v -> new Scored(all.get(v), scores[v]))
+        .sorted(Comparator.comparingInt(scored -> scored.valley.from()))
+        .toList();
+  }
+
+  /**
+   * A whole tree of a forest has P = 0, which would hide all that is inside it, so it is scored as
+   * if its wall were the forest's longest edge.
+   */
+  private double[] scoresByP(List<Valley> all) {
     double longest = line.longestGap();
     double resolution = line.resolution();
-    double[] logP = new double[list.size()];
-    for (int v = 0; v < logP.length; v++) {
-      Valley valley = list.get(v);
-      logP[v] =
-          Double.isFinite(valley.wall())
-              ? valley.logP()
-              : Significance.logP(
-                  valley.size() - 2,
-                  Significance.rho(valley.floor(), valley.height(), longest, resolution));
-    }
-    int[] order = IntStream.range(0, logP.length).toArray();
+    return all.stream()
+        .mapToDouble(
+            valley ->
+                Double.isFinite(valley.wall())
+                    ? -valley.logP()
+                    : -Significance.logP(
+                        valley.size() - 2,
+                        Significance.rho(valley.floor(), valley.height(), longest, resolution)))
+        .toArray();
+  }
+
+  private static int[] ranking(List<Scored> list) {
+    int[] order = IntStream.range(0, list.size()).toArray();
     IntArrays.stableSort(
         order,
         (a, b) ->
-            logP[a] != logP[b]
-                ? Double.compare(logP[a], logP[b])
-                : list.get(b).size() - list.get(a).size());
+            list.get(a).score != list.get(b).score
+                ? Double.compare(list.get(b).score, list.get(a).score)
+                : list.get(b).valley.size() - list.get(a).valley.size());
     return order;
   }
 
-  private List<Valley> distinct(List<Valley> admitted, Criteria criteria) {
+  private List<Scored> distinct(List<Scored> scored) {
+    List<Valley> admitted = scored.stream().map(Scored::valley).toList();
     int[] above = Valley.parents(admitted);
     int[] ends = new int[above.length];
     for (int v = above.length - 1; v >= 0; v--) {
@@ -129,7 +152,7 @@ public final class Hierarchy {
       }
     }
     boolean[] dropped = new boolean[above.length];
-    for (int v : ranking(admitted)) {
+    for (int v : ranking(scored)) {
       if (dropped[v]) {
         continue;
       }
@@ -143,17 +166,38 @@ public final class Hierarchy {
         u = alike ? u + 1 : ends[u];
       }
     }
-    return IntStream.range(0, above.length)
-        .filter(v -> !dropped[v])
-        .mapToObj(admitted::get)
-        .toList();
+    return IntStream.range(0, above.length).filter(v -> !dropped[v]).mapToObj(scored::get).toList();
   }
 
-  private boolean[] choose() {
+  /**
+   * Marks each valley that gives way to the best choice inside it: if that scores more in sum, or
+   * is several valleys with half of its points. Groups that touch score less than their union.
+   */
+  private boolean[] givingWay(List<Scored> reported) {
+    boolean[] givesWay = new boolean[parents.length];
+    double[] sums = new double[parents.length];
+    int[] counts = new int[parents.length];
+    int[] sizes = new int[parents.length];
+    for (int v = parents.length - 1; v >= 0; v--) {
+      double score = reported.get(v).score;
+      int size = valleys.get(v).size();
+      givesWay[v] = score < sums[v] || (counts[v] > 1 && 2 * sizes[v] >= size);
+      if (parents[v] >= 0) {
+        sums[parents[v]] += givesWay[v] ? sums[v] : score;
+        counts[parents[v]] += givesWay[v] ? counts[v] : 1;
+        sizes[parents[v]] += givesWay[v] ? sizes[v] : size;
+      }
+    }
+    return givesWay;
+  }
+
+  private boolean[] choose(List<Scored> reported) {
+    boolean[] passedOver =
+        criteria.againstNoise() ? givingWay(reported) : new boolean[valleys.size()];
     boolean[] taken = new boolean[valleys.size()];
     boolean[] overlaps = new boolean[valleys.size()];
-    for (int v : ranking(valleys)) {
-      if (overlaps[v]) {
+    for (int v : ranking(reported)) {
+      if (overlaps[v] || passedOver[v]) {
         continue;
       }
       taken[v] = true;

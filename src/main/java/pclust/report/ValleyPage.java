@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import pclust.io.InputFiles;
-import pclust.mst.Criteria;
 import pclust.mst.Hierarchy;
 import pclust.mst.HierarchyFormat;
 import pclust.mst.LinearRepresentation;
@@ -29,8 +28,7 @@ public final class ValleyPage {
 
   private ValleyPage() {}
 
-  public static String html(
-      List<String> inputs, Hierarchy hierarchy, Criteria criteria, List<String> notices) {
+  public static String html(List<String> inputs, Hierarchy hierarchy, List<String> notices) {
     LinearRepresentation line = hierarchy.line();
     int stride = Math.max(1, (line.size() + MAX_GAPS - 1) / MAX_GAPS);
     Map<String, Object> data = new LinkedHashMap<>();
@@ -39,7 +37,7 @@ public final class ValleyPage {
     data.put("reported", hierarchy.valleys().size());
     data.put("chosen", hierarchy.clusters() - hierarchy.singletons());
     data.put("singletons", hierarchy.singletons());
-    data.put("criteria", criteria);
+    data.put("criteria", hierarchy.criteria());
     data.put("notices", Notices.of(List.of(), notices));
     data.put("stride", stride);
     data.put("gaps", gaps(line, stride));

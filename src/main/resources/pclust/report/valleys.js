@@ -17,9 +17,9 @@ function scientific(value) {
 const label = (valley) =>
   `Valley ${valley.number}: ${plural(size(valley), "point")}, ρ = ${scientific(valley.rho)}, P = ${scientific(valley.p)}`;
 
-const { minSize, maxSize, maxP, maxRho, alpha } = data.criteria;
+const { minSize, maxSize, maxP, maxRho, alpha, againstNoise } = data.criteria;
 const bounds = [
-  `P ≤ ${maxP}`,
+  againstNoise ? "Tested against uniform noise" : `P ≤ ${maxP}`,
   maxRho < 1 && `ρ ≤ ${maxRho}`,
   `${count(minSize)} ${maxSize < data.points ? "to " + count(maxSize) : "or more"} points`,
   `α = ${alpha}`,
@@ -140,11 +140,14 @@ const columns = [
 ];
 const isText = ([name]) => name === "ids";
 const isMinor = ([name]) => name === "inside" || name === "ids";
+const whyNone = againstNoise
+  ? "None of an allowed size stands out from uniform noise. --max-p 0.001 lists valleys without that test."
+  : "None is within the bounds. Try a higher --max-p.";
 const cut = data.valleys.length < data.reported;
 const listing = panel(
   main,
   cut ? `The ${count(data.valleys.length)} largest valleys` : "Valleys",
-  data.reported ? "Click one to zoom to it." : "None is within the bounds. Try a higher --max-p.",
+  data.reported ? "Click one to zoom to it." : whyNone,
 )
   .append("div")
   .attr("class", "scroll")

@@ -121,6 +121,22 @@ class MstCommandTest {
     assertThat(read("hierarchy")).startsWith("#valley\tparent\tsize\trho\tp\t");
     run("--threads", 5, "--kernel", "vector").succeeded();
     assertThat(outputs()).isEqualTo(first);
+    Files.writeString(folder.resolve("in"), read("tree"));
+    run().succeeded();
+    assertThat(outputs()).isEqualTo(first);
+  }
+
+  @Test
+  void noiseHasNoClusterUnlessThePapersSelectionIsAskedFor() throws IOException {
+    StringBuilder text = new StringBuilder();
+    Random random = new Random(1);
+    for (int i = 0; i < 300; i++) {
+      text.append(random.nextDouble()).append(' ').append(random.nextDouble()).append('/');
+    }
+    assertThat(run(text.toString(), null).succeeded().err())
+        .contains("stands out from uniform noise", "300 singletons");
+    run("--max-p", 0.001).succeeded();
+    assertThat(read("out").lines().filter(line -> line.endsWith("\t1"))).hasSizeGreaterThan(150);
   }
 
   @Test

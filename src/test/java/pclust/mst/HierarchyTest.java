@@ -18,7 +18,7 @@ import pclust.util.ByteBuilder;
 import pclust.util.PackedStrings;
 
 class HierarchyTest {
-  private static final Criteria ALL = new Criteria(2, Integer.MAX_VALUE, 1, 1, 1);
+  private static final Criteria ALL = Criteria.of(2, Integer.MAX_VALUE, 1.0, 1.0, 1);
 
   /** A cluster by definition: what short edges join, with its inner edges and its way out. */
   private record Cluster(Set<Integer> points, double floor, double height, double wall) {}
@@ -49,7 +49,7 @@ class HierarchyTest {
     for (int seed = 0; seed < 200; seed++) {
       Tree tree = randomTree(new Random(seed), 1 << 30, 0);
       double alpha = seed % 2 == 0 ? 0.75 : 0.25;
-      Hierarchy hierarchy = new Hierarchy(tree, new Criteria(3, 40, 0.3, 0.99, alpha));
+      Hierarchy hierarchy = new Hierarchy(tree, Criteria.of(3, 40, 0.3, 0.99, alpha));
       List<Valley> ranked =
           new Hierarchy(tree, ALL)
               .valleys().stream()
@@ -108,6 +108,17 @@ class HierarchyTest {
   void newickNestsTheValleysAtTheirHeights() {
     assertThat(newick(new Hierarchy(chain(1, 2, 9, 3), ALL)))
         .isEqualTo("(((1000000:1,1000001:1)v2:1,1000002:2)v1:7,(1000003:3,1000004:3)v3:6);\n");
+  }
+
+  @Test
+  void theDefaultsSplitEvenGapsAtAWideOneOnAnyScale() {
+    for (double unit : new double[] {Double.MIN_NORMAL, 1, 1e300}) {
+      double[] gaps = IntStream.range(0, 39).mapToDouble(i -> i == 9 ? 99 * unit : unit).toArray();
+      assertThat(new Hierarchy(chain(gaps), Criteria.DEFAULT).valleys())
+          .extracting(Valley::size)
+          .containsExactly(10, 30);
+    }
+    assertThat(new Hierarchy(chain(0, 0, 0), Criteria.DEFAULT).valleys()).isEmpty();
   }
 
   @Test
