@@ -1,6 +1,8 @@
 # shellcheck shell=bash
 # The launcher's choice of JVM flags. It avoids subprocesses, since small runs would feel each one.
 
+users_flags="${PCLUST_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
+
 # Lowers $mib to the memory limit of this process's cgroup and its ancestors, v1 or v2.
 apply_cgroup_limit() {
   local controllers path file limit
@@ -111,11 +113,10 @@ text_size() {
 # Whether these arguments ask for so little work that the fastest code would come too late. Any
 # word may name an input, and one of unknown size counts as large.
 is_small() {
-  local room=$((1 << 20)) bytes options
+  local room=$((1 << 20)) bytes
   [[ ${1:-} == @(cluster|mcl|evaluate|inspect|help|-h|--help|-V|--version) ]] || return 1
   # A user's flags for the collector or for modules may clash with those for small jobs.
-  options=${PCLUST_JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}
-  [[ $options != *GC* && $options != *modules* ]] || return 1
+  [[ $users_flags != *GC* && $users_flags != *modules* ]] || return 1
   # Zstandard is a native library.
   [[ ${*,,} != *.zst* ]] || return 1
   while shift && (($#)); do
@@ -150,8 +151,11 @@ add_large_flags() {
   flags+=(--enable-native-access=ALL-UNNAMED)
   # Most data is in large arrays. They start in the old generation, so they are not copied while
   # all ranks wait. The young one is small, and the heap has little slack.
-  flags+=(-XX:+UseSerialGC -XX:PretenureSizeThreshold=256k -XX:MaxTenuringThreshold=2)
-  flags+=(-XX:NewRatio=32 -XX:MinHeapFreeRatio=15)
+  # A JVM refuses a second collector.
+  if [[ $users_flags != *-XX:+Use@(G1|Parallel|Z|Shenandoah)GC* ]]; then
+    flags+=(-XX:+UseSerialGC -XX:PretenureSizeThreshold=256k -XX:MaxTenuringThreshold=2)
+    flags+=(-XX:NewRatio=32 -XX:MinHeapFreeRatio=15)
+  fi
   # Compiling is a third of a short run, and less inlining and unrolling saves much of that.
   flags+=(-XX:InlineSmallCode=700 -XX:FreqInlineSize=150 -XX:LoopOptsCount=5 -XX:LoopMaxUnroll=4)
   # Many loops over the vertices run only once, and should not spend it in the interpreter.

@@ -93,13 +93,38 @@ drop_repeated_causes() {
   done
 }
 
-# Copies standard input, and reads it to the end even if writing fails. A closed pipe is no failure.
+# Offers process 0 our standard output, so that it meets a failure itself before it renames any file.
+lend_stdout() {
+  local output identity own=/proc/$BASHPID/fd
+  [[ ! -t 1 && -e $own/1 ]] || return 0
+  # A file that is opened again has a position of its own, so both sides must append.
+  [[ ! -f $own/1 ]] || dd if=/dev/null oflag=append conv=notrunc 2>/dev/null || return 0
+  exec {output}>&1
+  identity=$(stat -Lc %d:%i "$own/$output" 2>/dev/null) || return 0
+  export PCLUST_STDOUT="$HOSTNAME:$identity $own/$output"
+}
+
+# Takes what lend_stdout offers. Another host cannot, and a socket or another user's pipe does not open.
+borrow_stdout() {
+  local file=${PCLUST_STDOUT##* }
+  [[ "$HOSTNAME:$(stat -Lc %d:%i "$file") $file" == "$PCLUST_STDOUT" ]] || return
+  if [[ -p $file ]]; then
+    # A named pipe whose reader has left would not open without this one.
+    { exec >>"$file"; } 3<>"$file"
+  else
+    exec >>"$file"
+  fi
+} 2>/dev/null
+
+# Copies what mpirun forwards, and reads it to the end even if writing fails. A closed pipe gives the
+# status $closed_pipe.
 copy_output() {
   local reason
   trap '' INT TERM PIPE
   { reason=$(LC_ALL=C cat 2>&1 >&3) && return; } 3>&1
   cat >/dev/null
   [[ $reason == *'Broken pipe' ]] || fail "cannot write standard output: ${reason##*: }" 1
+  exit "$closed_pipe"
 }
 
 # stop_mpirun PID. Intel's mpirun is a script, which would die and leave its Hydra running.
@@ -124,14 +149,14 @@ watch_mpirun() {
   # A signal ends a wait early.
   while kill -0 "$job" 2>/dev/null; do wait "$job" || true; done
   wait "$job" || status=$?
-  wait "$copier" || status=$((status ? status : 1))
+  wait "$copier" || status=$((status ? status : $?))
   exit $((status ? status : stopped))
 }
 
 # start_mpirun PROCESSES ARGUMENT...: becomes the mpirun of a job, or its parent if it must be
 # watched.
 start_mpirun() {
-  local np=$1 mpirun options argument hidden=() stdin=none start=exec
+  local np=$1 mpirun options argument hidden=() stdin=none start=exec closed_pipe=0
   shift
   if is_rank || ((${SLURM_STEP_NUM_TASKS:-1} > 1)); then
     fail "--np cannot be given inside a job that mpirun or srun started"
@@ -148,7 +173,12 @@ start_mpirun() {
     # mpirun takes ":", "--mca" and "--tune" for its own wherever they stand.
     hidden+=("+$argument")
   done
-  [[ ! -t 1 && " $* " =~ ^\ evaluate\ |(\ |=|-o)(-|/dev/stdout|/dev/fd/1)\  ]] && start=watch_mpirun
+  if [[ ! -t 1 && ${1:-} == @(evaluate|inspect) ]]; then
+    start=watch_mpirun
+  elif [[ ! -t 1 && " $* " =~ (\ |=|-o)(-|/dev/stdout|/dev/fd/1)\  ]]; then
+    start=watch_mpirun closed_pipe=141
+  fi
+  lend_stdout
   # mpirun puts its own folder first on the PATH, and gives other hosts none of ours. The ranks must
   # find the same java and the same aligner.
   export PCLUST_CALLERS_PATH=$PATH
@@ -176,13 +206,14 @@ run_rank() {
     # Where it cannot be had, reading it must fail, not find it empty.
     { [[ $PCLUST_STDIN == "$HOSTNAME":* ]] && exec <"${PCLUST_STDIN#*:}"; } 2>/dev/null || exec 0>/dev/null
   fi
+  [[ $rank != 0 || -z ${PCLUST_STDOUT:-} ]] || borrow_stdout || true
   # UCX, PSM and PSM2 would take over SIGSEGV, which the JVM relies on.
   export UCX_ERROR_SIGNALS='' IPATH_NO_BACKTRACE=1 HFI_NO_BACKTRACE=1
   # On Omni-Path, Open MPI's manual advises against its PSM2 transport for Java.
   ! compgen -G '/sys/class/infiniband/hfi1_*' >/dev/null || export OMPI_MCA_mtl=${OMPI_MCA_mtl:-^psm2}
   # A rank that waits should leave its core to the JVM's compiler.
   export OMPI_MCA_mpi_yield_when_idle=${OMPI_MCA_mpi_yield_when_idle:-1}
-  exec {messages}> >(drop_incubator_warning >&2)
+  exec {messages}> >(drop_jvm_greeting >&2)
   filter=$!
   # mpirun and Slurm signal the JVM too.
   trap : INT TERM
@@ -197,6 +228,8 @@ run_rank() {
       exit "$status"
       ;;
     137) say_error "$who was killed (SIGKILL); the usual cause is that the node or the job ran out of memory" ;;
+    # The reader of the result has left.
+    141) ;;
     *) ((status <= 128)) || say_error "$who died of SIG$(kill -l "$status" 2>/dev/null)" ;;
   esac
   # Under "srun --mpi=pmi2" the others would wait for this one for ever.

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pclust.testing.Run;
 
 /** MPICH and Open MPI through their C libraries. */
@@ -42,6 +43,38 @@ class AnyMpiIT {
         .containsPattern("using " + mpi + " .* through JNA and /.*/libmpi")
         .contains(ranks + " ranks");
     assertThat(folder.resolve("JNA")).doesNotExist();
+  }
+
+  /** The pipe's reader leaves before the job starts. */
+  @ParameterizedTest
+  @ValueSource(strings = {"mpirun", "mpiexec.mpich"})
+  void aFailedStandardOutputIsAFailureAndLeavesTheOtherOutputs(String mpirun) throws Exception {
+    Run run =
+        shell(
+            "export PCLUST_MPIRUN="
+                + mpirun
+                + """
+
+                echo a b >in && echo old >summary && mkfifo pipe && exec 3<>pipe 4>pipe 3<&-
+                run() { "$0" cluster in -o - -q --summary summary --np 2; }
+                run >/dev/full; echo $?
+                run >&4; echo $?
+                cat summary
+                { echo before; run; echo after $?; } >file; cat file
+                """);
+    assertThat(run.out()).isEqualTo("1\n141\nold\nbefore\na\t1\nb\t1\nafter 0\n");
+    assertThat(run.err()).hasLineCount(1).contains("error: cannot write standard output: ");
+  }
+
+  /** As when process 0 is on another host. */
+  @ParameterizedTest
+  @CsvSource({"cluster -o -, >&4, 141", "evaluate, >&4, 0", "evaluate, >/dev/full, 1"})
+  void soIsOneThatMpirunForwards(String command, String to, int status) throws Exception {
+    Files.writeString(folder.resolve("mpirun"), "#!/bin/sh\necho result\n");
+    String script =
+        "chmod +x mpirun && mkfifo pipe && exec 3<>pipe 4>pipe 3<&- && PCLUST_MPIRUN=./mpirun"
+            + " \"$0\" ";
+    assertThat(shell(script + command + " --np 2 " + to).status()).isEqualTo(status);
   }
 
   @Test

@@ -121,24 +121,6 @@ class LauncherIT {
   }
 
   @Test
-  void underMpiAFullStandardOutputFailsAndAClosedPipeEndsQuietly() throws Exception {
-    Files.writeString(folder.resolve("in"), "a\t1\nb\t1\nc\t2\n");
-    Run full =
-        Run.process(
-            folder,
-            Map.of(),
-            "bash",
-            "-c",
-            "\"$0\" evaluate in -q --np 2 >/dev/full",
-            Run.LAUNCHER);
-    assertThat(full.status()).isEqualTo(1);
-    assertThat(full.err()).startsWith("pclust: error: cannot write standard output: ");
-    String script = "set -o pipefail; \"$0\" cluster in -o - -q --np 2 | true";
-    assertThat(Run.process(folder, Map.of(), "bash", "-c", script, Run.LAUNCHER).succeeded().err())
-        .isEmpty();
-  }
-
-  @Test
   void theUsersOwnMpirunMayStartItAndIsToldOfBoundThreads() throws Exception {
     Run run =
         Run.process(

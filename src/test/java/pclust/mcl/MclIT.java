@@ -34,4 +34,23 @@ class MclIT {
     assertThat(run.succeeded().out()).matches(expected);
     assertThat(run.err()).isEmpty();
   }
+
+  /** OrthoFinder refuses an mcl that writes to standard error. */
+  @ParameterizedTest
+  @CsvSource({
+    "JAVA_TOOL_OPTIONS, -Dx=1, UseG1GC",
+    "JDK_JAVA_OPTIONS, -XX:+UseParallelGC, UseParallelGC",
+    "_JAVA_OPTIONS, -Dx=1, UseG1GC"
+  })
+  void javasVariablesTakeEffectInSilence(String name, String option, String collector)
+      throws Exception {
+    String printFlags = "\n-XX:+DisplayVMOutputToStdout -XX:+PrintCommandLineFlags";
+    Map<String, String> variables =
+        Map.of(name, option + printFlags, "PCLUST_JAVA_OPTS", "-XX:-DisplayVMOutputToStderr");
+    // The pipe waits for the launcher's filter too.
+    String script = "\"$0\" mcl -h 2>&1 >out | cat >&2; cat out";
+    Run run = Run.process(folder, variables, "bash", "-c", script, Run.LAUNCHER);
+    assertThat(run.out()).contains("-XX:+" + collector, "PClust, not MCL");
+    assertThat(run.err()).isEmpty();
+  }
 }
