@@ -105,7 +105,8 @@ final class ServeCommand implements Subcommand {
       names = "--keep-days",
       paramLabel = "N",
       description =
-          "Delete jobs so many days after they end; 0 is never. Default: 0, or 30 with --lab.")
+          "Delete jobs so many days after they end; 0 is never. Default: 0, or with --lab 30 for"
+              + " all but the administrator.")
   private @Nullable Double keepDays;
 
   @Option(
@@ -192,7 +193,9 @@ final class ServeCommand implements Subcommand {
         new Limits(
             Memory.bytes("--quota", requireNonNullElse(quota, lab ? "10G" : "100G")),
             requireNonNullElse(queued, lab ? 20 : 1000),
-            requireNonNullElse(keepDays, lab ? 30.0 : 0.0));
+            requireNonNullElse(keepDays, lab ? 30.0 : 0.0),
+            // Or adding --lab would delete the jobs that were made without it.
+            requireNonNullElse(keepDays, 0.0));
     if (limits.activeJobs() < 1 || !(limits.keepDays() >= 0 && limits.keepDays() <= 36_500)) {
       throw new InputException("--max-queued must be at least 1, and --keep-days from 0 to 36500");
     }

@@ -89,7 +89,7 @@ function files(job) {
  */
 function again(job, commands) {
   const start = (/** @type {HTMLElement[]} */ fields) => form("Start a new job", fields, (data) => submit({ from: job.id }, data));
-  if (job.state !== "done") return panel("again", "Try again", note("The new job takes the same files."), start(commandFields(commands, job.command, job.options)));
+  if (job.state !== "done") return panel("again", "Try again", note("The new job takes the same files, and goes on from any hits or graph that this one saved."), start(commandFields(commands, job.command, job.options)));
   const command = commands[job.command];
   const options = command.options.filter(({ name }) => (job.command === "mst" ? command.again.includes(name) : name === "granularity"));
   const heading = job.command === "mst" ? "Cut the tree again" : "Run again at another level";

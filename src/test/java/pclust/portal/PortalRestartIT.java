@@ -64,12 +64,24 @@ class PortalRestartIT {
       }
       assertThat(aligners(data, jobs)).containsExactly(1, 2, 1, 1);
     }
-    try (Connection database =
-        DriverManager.getConnection("jdbc:sqlite:" + data.resolve("portal.db"))) {
-      database.createStatement().execute("PRAGMA user_version = 2");
+    // As if all had failed after aligning, long ago. They are tried again in a new lab.
+    change(data, "UPDATE jobs SET state = 'FAILED', changed = 0");
+    try (TestPortal portal = new TestPortal(data, "--lab")) {
+      String again = portal.submit(TOKEN, "from=" + idOf(jobs.get(0)));
+      portal.awaitEnd(TOKEN, again, "done");
+      assertThat(aligners(data, List.of(again))).containsExactly(0);
+      assertThat(portal.call(TOKEN, "GET", jobs.get(1)).get("state")).isEqualTo("failed");
     }
+    change(data, "PRAGMA user_version = 2");
     Run.process(folder, Map.of(), Run.LAUNCHER, "serve", "--port=0", "--data=data")
         .refused("later version");
+  }
+
+  private static void change(Path data, String sql) throws Exception {
+    try (Connection database =
+        DriverManager.getConnection("jdbc:sqlite:" + data.resolve("portal.db"))) {
+      database.createStatement().execute(sql);
+    }
   }
 
   private void holdTheAligner() throws Exception {

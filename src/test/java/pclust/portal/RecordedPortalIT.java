@@ -21,6 +21,8 @@ import pclust.testing.Run;
 
 /** The folder of a portal of release 1.1.0 opens whole. */
 class RecordedPortalIT {
+  private static final String UNLISTED = "portal/jobs/" + "0".repeat(24);
+
   @TempDir static Path folder;
   private static TestPortal portal;
   private static String token;
@@ -30,6 +32,8 @@ class RecordedPortalIT {
   static void start() throws Exception {
     Path archive = Run.ROOT.resolve("testdata/portal-1.1.0/portal.tar.xz");
     Run.process(folder, Map.of(), "tar", "-xf", archive).succeeded();
+    // As if the database came from a backup that is older than this job.
+    Files.createFile(Files.createDirectory(folder.resolve(UNLISTED)).resolve("log"));
     portal = new TestPortal(folder.resolve("portal"), "--lab", "--keep-days=0");
     token = logIn("approved", "approved password").get("token");
     recorded = list(token, "/api/jobs");
@@ -55,6 +59,7 @@ class RecordedPortalIT {
         .map(job -> job.get("title").getAsString() + " " + job.get("options"))
         .containsExactly("hits.tsv {\"granularity\":\"fine\"}", "a.faa and 2 more {}");
     assertThat(list(TOKEN, "/api/jobs")).isEmpty();
+    assertThat(folder.resolve(UNLISTED)).exists();
   }
 
   @ParameterizedTest

@@ -3,6 +3,7 @@ package pclust.portal.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -169,7 +170,9 @@ public final class JobQueue {
         .filter(upload -> upload.changed() < tidied - Limits.UPLOAD.toMillis())
         .forEach(jobs::delete);
     if (limits.keepDays() > 0) {
-      jobs.endedBefore(tidied - limits.keepMillis()).forEach(jobs::delete);
+      jobs.ended().stream()
+          .filter(job -> limits.expiry(job).filter(Instant.now()::isAfter).isPresent())
+          .forEach(jobs::delete);
     }
   }
 }

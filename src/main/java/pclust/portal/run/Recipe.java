@@ -82,7 +82,7 @@ public enum Recipe {
         .toList();
   }
 
-  /** Gives a job what spares it the work of a finished one, and returns its inputs. */
+  /** Gives a job what spares it the work of an earlier one, and returns its inputs. */
   public List<String> takeOver(JobFolder earlier, List<String> inputs, JobFolder later)
       throws IOException {
     if (this == MST) {

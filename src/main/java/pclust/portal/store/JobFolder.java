@@ -88,12 +88,17 @@ public record JobFolder(Path path) {
     return sizes;
   }
 
-  /** Shares a file or a folder of another job. PClust only ever replaces files, so none changes. */
+  /**
+   * Shares a file or a folder of another job. PClust only ever replaces files, so none changes. A
+   * folder's hidden files are those of a run that was under way, and are left out.
+   */
   public static void share(Path from, Path to) throws IOException {
     if (Files.isDirectory(from)) {
       Files.createDirectories(to);
       for (String name : requireNonNull(from.toFile().list())) {
-        share(from.resolve(name), to.resolve(name));
+        if (!name.startsWith(".")) {
+          share(from.resolve(name), to.resolve(name));
+        }
       }
     } else if (Files.exists(from)) {
       Disk.link(from, to);

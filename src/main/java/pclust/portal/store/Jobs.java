@@ -25,14 +25,17 @@ public final class Jobs {
   private final Database database;
   private final Path all;
 
-  /** Also deletes the folders that a killed server left without a job. */
+  /**
+   * Also deletes the uploads that a killed server left without a job. A folder with a log stays:
+   * the database may come from an older backup.
+   */
   public Jobs(Database database, Path data) throws IOException {
     this.database = database;
     all = data.resolve(JobFolder.ALL);
     Files.createDirectories(
         all, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
     for (String id : requireNonNull(all.toFile().list())) {
-      if (id.matches("[0-9a-f]{24}") && find(id).isEmpty()) {
+      if (id.matches("[0-9a-f]{24}") && find(id).isEmpty() && !Files.exists(folder(id).log())) {
         folder(id).delete();
       }
     }
@@ -97,8 +100,8 @@ public final class Jobs {
         .findFirst();
   }
 
-  public List<PortalJob> endedBefore(long time) {
-    return select("WHERE changed < ? AND state NOT IN (?, ?)", time, State.QUEUED, State.RUNNING);
+  public List<PortalJob> ended() {
+    return select("WHERE state NOT IN (?, ?)", State.QUEUED, State.RUNNING);
   }
 
   public long bytesOf(long account) {

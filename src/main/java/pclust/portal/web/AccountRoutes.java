@@ -76,7 +76,10 @@ public final class AccountRoutes {
     Account caller = call.caller();
     session.put("lab", site.lab());
     session.put("account", caller == null ? null : view(caller));
-    session.put("limits", limits);
+    double keepDays = caller == null ? limits.keepDays() : limits.keepDays(caller.id());
+    session.put(
+        "limits",
+        Map.of("quota", limits.quota(), "activeJobs", limits.activeJobs(), "keepDays", keepDays));
     call.sendJson(Call.OK, session);
   }
 

@@ -135,10 +135,7 @@ public record JobRoutes(
                 : ""));
     view.put("bytes", job.bytes());
     view.put("created", Instant.ofEpochMilli(job.created()).toString());
-    boolean expires = limits.keepDays() > 0 && !job.state().isActive();
-    view.put(
-        "expires",
-        expires ? Instant.ofEpochMilli(job.changed() + limits.keepMillis()).toString() : null);
+    view.put("expires", limits.expiry(job).map(Instant::toString).orElse(null));
     return view;
   }
 

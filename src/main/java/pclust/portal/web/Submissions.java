@@ -144,8 +144,8 @@ public final class Submissions {
   }
 
   /**
-   * The same command goes on from what a finished job saved, unless an option changes how the
-   * inputs are read. Any other starts from its inputs.
+   * The same command goes on from what a job saved before it ended, unless an option changes how
+   * the inputs are read. Any other starts from its inputs.
    */
   private void takeOver(
       Account account,
@@ -158,7 +158,10 @@ public final class Submissions {
     JobFolder earlier = jobs.folder(source.id());
     boolean same = source.command().equals(Text.name(recipe));
     options.putAll(same ? source.options() : Map.of());
-    boolean resumes = same && !readsAnew && source.state() == State.DONE;
+    // mst saves only its tree, at the very end.
+    boolean saved =
+        recipe == Recipe.MST ? source.state() == State.DONE : !source.state().isActive();
+    boolean resumes = same && !readsAnew && saved;
     if (resumes) {
       options.keySet().retainAll(recipe.optionsAgain());
       intake.names().addAll(recipe.takeOver(earlier, source.inputs(), intake.folder()));
