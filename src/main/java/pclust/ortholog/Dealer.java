@@ -1,99 +1,96 @@
 package pclust.ortholog;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import pclust.comm.Communicator;
 import pclust.comm.Exchange;
 import pclust.graph.DistributedGraph;
 
-/** Brings each family, with the hits inside it, to one rank. */
+/**
+ * Brings each family, with the hits inside it, to one rank. A member travels as its family, id,
+ * subfamily and count of genomes, then the genomes, and then the hits.
+ */
 final class Dealer {
-  /** The words of a member's record that come before its genomes. */
   private static final int HEAD = 4;
 
-  private final Communicator comm;
   private final DistributedGraph graph;
+  private final Similarity similarity;
   private final long[] labels;
-  private final Long2ObjectOpenHashMap<Family> byLabel = new Long2ObjectOpenHashMap<>();
-  private final Long2ObjectOpenHashMap<Family> byMember = new Long2ObjectOpenHashMap<>();
-  private final Long2IntOpenHashMap places = new Long2IntOpenHashMap();
+  private final LongArrayList words = new LongArrayList();
+  private final Long2ObjectOpenHashMap<List<Member>> arrived = new Long2ObjectOpenHashMap<>();
 
-  private Dealer(Communicator comm, DistributedGraph graph, long[] families) {
-    this.comm = comm;
-    this.graph = graph.joined();
-    labels = this.graph.withGhosts(families);
+  private Dealer(Communicator comm, DistributedGraph graph, long[] families, Genes genes) {
+    this.graph = graph;
+    similarity = new Similarity(comm, graph, genes);
+    labels = graph.withGhosts(families);
   }
 
-  /** Collective. Returns this rank's families, in any order. */
-  static List<Family> deal(
+  /** Collective. Returns this rank's families in any order, each in the order of its ids. */
+  static List<Member[]> deal(
       Communicator comm, DistributedGraph graph, long[] families, long[] subfamilies, Genes genes) {
-    Dealer dealer = new Dealer(comm, graph, families);
-    dealer.sendMembers(subfamilies, genes);
-    dealer.byLabel.values().forEach(dealer::place);
-    dealer.sendHits();
-    return List.copyOf(dealer.byLabel.values());
-  }
-
-  private void sendMembers(long[] subfamilies, Genes genes) {
-    Exchange exchange = Exchange.ofLists(comm, this::receiveMember);
-    LongArrayList words = new LongArrayList();
-    for (int v = 0; v < graph.owned(); v++) {
+    Dealer dealer = new Dealer(comm, graph.joined(), families, genes);
+    LongArrayList words = dealer.words;
+    Exchange exchange = Exchange.ofLists(comm, dealer::receive);
+    for (int v = 0; v < families.length; v++) {
       words.clear();
-      words.add(labels[v]);
-      words.add(graph.id(v));
-      words.add(subfamilies[v]);
-      words.add(Double.doubleToLongBits(genes.selfScores()[v]));
-      addDistinct(genes.genomes()[v], words);
+      words.addElements(0, new long[] {families[v], graph.id(v), subfamilies[v], 0});
+      dealer.addGenomes(genes.genomes()[v]);
+      dealer.addHits(v);
       exchange.sendList(
-          comm.host(labels[v]), genes.lengths()[v], words.elements(), 0, words.size());
+          comm.host(families[v]), genes.lengths()[v], words.elements(), 0, words.size());
     }
     exchange.finish();
+    return dealer.arrived.values().stream().map(Dealer::ordered).toList();
   }
 
-  private static void addDistinct(int[] sorted, LongArrayList words) {
+  private void addGenomes(int[] sorted) {
     for (int i = 0; i < sorted.length; i++) {
       if (i == 0 || sorted[i] != sorted[i - 1]) {
         words.add(sorted[i]);
       }
     }
+    words.set(HEAD - 1, words.size() - HEAD);
   }
 
-  private void receiveMember(int length, long[] words, int from, int to) {
-    int[] genomes = new int[to - from - HEAD];
-    for (int i = 0; i < genomes.length; i++) {
-      genomes[i] = (int) words[from + HEAD + i];
-    }
-    double selfScore = Double.longBitsToDouble(words[from + 3]);
-    Family family = byLabel.computeIfAbsent(words[from], label -> new Family());
-    family.members.add(new Member(words[from + 1], words[from + 2], selfScore, length, genomes));
-  }
-
-  private void place(Family family) {
-    family.members.sort(Comparator.comparingLong(Member::id));
-    for (int place = 0; place < family.size(); place++) {
-      places.put(family.members.get(place).id(), place);
-      byMember.put(family.members.get(place).id(), family);
-    }
-  }
-
-  private void sendHits() {
-    Exchange exchange =
-        Exchange.ofTriples(
-            comm,
-            (a, b, weight) -> byMember.get(a).addHit(places.get(a), places.get(b), (int) weight));
-    for (int v = 0; v < graph.owned(); v++) {
-      int[] neighbours = graph.neighbours(v);
-      int[] weights = graph.weights(v);
-      int host = comm.host(labels[v]);
-      for (int i = 0; i < neighbours.length; i++) {
-        if (labels[neighbours[i]] == labels[v] && graph.id(v) < graph.id(neighbours[i])) {
-          exchange.send(host, graph.id(v), graph.id(neighbours[i]), weights[i]);
-        }
+  private void addHits(int v) {
+    int[] neighbours = graph.neighbours(v);
+    int[] weights = graph.weights(v);
+    for (int i = 0; i < neighbours.length; i++) {
+      int slot = neighbours[i];
+      if (labels[slot] == labels[v] && graph.id(slot) > graph.id(v)) {
+        words.add(Member.hit(graph.id(slot), similarity.of(v, slot, weights[i])));
       }
     }
-    exchange.finish();
+  }
+
+  private void receive(int length, long[] block, int from, int to) {
+    int[] genomes = new int[(int) block[from + HEAD - 1]];
+    for (int i = 0; i < genomes.length; i++) {
+      genomes[i] = (int) block[from + HEAD + i];
+    }
+    long[] hits = Arrays.copyOfRange(block, from + HEAD + genomes.length, to);
+    arrived
+        .computeIfAbsent(block[from], label -> new ArrayList<>(1))
+        .add(new Member(block[from + 1], block[from + 2], length, genomes, hits));
+  }
+
+  /** Sorts a family, and turns the ids in its hits into places. */
+  private static Member[] ordered(List<Member> members) {
+    Member[] family = members.toArray(Member[]::new);
+    Arrays.sort(family, Comparator.comparingLong(Member::id));
+    long[] ids = new long[family.length];
+    Arrays.setAll(ids, m -> family[m].id());
+    for (Member member : family) {
+      long[] hits = member.hits();
+      for (int i = 0; i < hits.length; i++) {
+        int place = Arrays.binarySearch(ids, Member.target(hits[i]));
+        hits[i] = Member.hit(place, Member.similarity(hits[i]));
+      }
+    }
+    return family;
   }
 }

@@ -8,5 +8,5 @@ package pclust.ortholog;
  * @param lengths in residues
  * @param genomes the sorted numbers of the genomes of each vertex's proteins, repeated for copies
  */
-@SuppressWarnings("ArrayRecordComponent")
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Genes(double[] selfScores, int[] lengths, int[][] genomes) {}

@@ -13,7 +13,7 @@ import pclust.graph.Partition;
  * @param medium orthogroups, each within one broad family
  * @param fine the genes of a pangenome, each within one orthogroup
  */
-@SuppressWarnings("ArrayRecordComponent")
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Orthologs(long[] medium, long[] fine) {
   /**
    * Collective. Divides the broad families.
@@ -23,9 +23,11 @@ public record Orthologs(long[] medium, long[] fine) {
    */
   public static Orthologs divide(
       Communicator comm, DistributedGraph graph, long[] broad, long[] medium, Genes genes) {
-    List<Family> families = Dealer.deal(comm, graph, broad, medium, genes);
+    List<Member[]> families = Dealer.deal(comm, graph, broad, medium, genes);
+    Species species = Species.of(comm, families);
     // Divided before the exchange opens, or a rank that sends would wait for those that still work.
-    List<Division> divisions = families.stream().map(Division::of).toList();
+    List<Division> divisions =
+        families.stream().map(family -> Division.of(family, species)).toList();
     Orthologs result = new Orthologs(new long[graph.owned()], new long[graph.owned()]);
     Partition partition = graph.partition();
     Exchange exchange =
@@ -36,15 +38,15 @@ public record Orthologs(long[] medium, long[] fine) {
               result.fine[partition.index(id)] = gene;
             });
     for (int f = 0; f < families.size(); f++) {
-      List<Member> members = families.get(f).members;
+      Member[] members = families.get(f);
       Division division = divisions.get(f);
-      for (int m = 0; m < members.size(); m++) {
-        long id = members.get(m).id();
+      for (int m = 0; m < members.length; m++) {
+        long id = members[m].id();
         exchange.send(
             partition.owner(id),
             id,
-            members.get(division.medium()[m]).id(),
-            members.get(division.fine()[m]).id());
+            members[division.medium()[m]].id(),
+            members[division.fine()[m]].id());
       }
     }
     exchange.finish();
