@@ -27,6 +27,7 @@ class ArchitectureTest {
               ".report",
               ".pangenome",
               ".align",
+              ".fold",
               ".genome",
               ".ortholog",
               ".evaluate",

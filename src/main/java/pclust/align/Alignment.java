@@ -1,165 +1,152 @@
 package pclust.align;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
+import pclust.comm.Exchange;
 import pclust.comm.PerProcess;
 import pclust.comm.Progress;
+import pclust.comm.Reduction;
 import pclust.comm.World;
+import pclust.fold.Groups;
+import pclust.genome.PackedResidues;
 import pclust.genome.Proteomes;
-import pclust.graph.DistributedGraph;
-import pclust.graph.GraphBuilder;
-import pclust.io.Encoding;
-import pclust.io.TextReader;
-import pclust.util.Hashing;
-import pclust.util.InputException;
+import pclust.util.ByteBuilder;
 import pclust.util.Text;
 
-/**
- * One process's view of the hits among all distinct sequences: those that earlier runs saved, and
- * the blocks that are still to be aligned. Each setting of the aligner has a {@link HitStore} of
- * its own in the folder.
- */
+/** Completes the hits among the representatives of all groups: aligns what no run has saved. */
 public final class Alignment {
-  private static final String PREFIX = "hits-";
+  private final Communicator comm;
+  private final Groups groups;
+  private final Roster roster;
+  private final List<Block> blocks;
 
-  private final AlignerSettings settings;
-  private final Proteomes proteomes;
-  private final String setting;
-  private final Path folder;
-  private final HitStore store;
-
-  /** Whether an earlier run was named, but has no hits of this setting. */
-  private final boolean realigns;
+  private Alignment(Communicator comm, Groups groups, Roster roster, List<Block> blocks) {
+    this.comm = comm;
+    this.groups = groups;
+    this.roster = roster;
+    this.blocks = blocks;
+  }
 
   /**
-   * Reads, and changes nothing. It goes on from the folder that leaves least to align.
+   * Collective.
    *
-   * @param setting from {@link AlignerSettings#describe}
-   * @param saved the folder for the hits
-   * @param earlier that of an earlier run
+   * @param setting from {@link AlignerSettings#describe()}
+   * @param saved the folder for the hits, and then any other that may have some
    */
-  public Alignment(
+  public static HitGraph complete(
+      Communicator comm,
+      Progress progress,
       AlignerSettings settings,
       String setting,
       Proteomes proteomes,
-      Path saved,
-      @Nullable Path earlier) {
-    this.settings = settings;
-    this.proteomes = proteomes;
-    this.setting = setting;
-    byte[] key = setting.getBytes(UTF_8);
-    String name = PREFIX + Hashing.digest(key, key.length).substring(0, 12);
-    folder = saved.resolve(name);
-    HitStore own = new HitStore(folder, proteomes.sequences(), proteomes.digests());
-    HitStore other =
-        earlier == null
-            ? own
-            : new HitStore(earlier.resolve(name), proteomes.sequences(), proteomes.digests());
-    store = other.missingWork() < own.missingWork() ? other : own;
-    realigns = earlier != null && other.finished().isEmpty() && own.finished().isEmpty();
-  }
-
-  /** Collective. Aligns and saves what is missing, and returns all files of hits. */
-  public List<String> complete(Communicator comm, Progress progress) {
-    int processes = comm.size() / comm.ranksInProcess();
-    List<Block> blocks =
-        Block.cut(store.missing(), store.residuesBefore(), settings.blockSize(), processes);
-    long plan =
-        List.of(setting, blocks, store.finished(), Arrays.hashCode(proteomes.checksums()))
-            .toString()
-            .hashCode();
-    if (comm.min(plan) != comm.max(plan)) {
+      Groups groups,
+      List<Path> saved) {
+    if (comm.min(setting.hashCode()) != comm.max(setting.hashCode())) {
       throw new AgreedInputException(
-          "the hosts see different genomes, saved hits or versions of the aligner; put the files on"
-              + " a shared file system, and load the same modules on each");
+          "the hosts have different versions of the aligner; load the same modules on each");
     }
-    comm.checkOnRoot(this::save);
+    SavedHits hits = new SavedHits(comm, progress, groups, setting, settings.maxEvalue(), saved);
+    hits.adopt();
+    HitStore store = hits.store();
     comm.raise(
-        !PerProcess.leads(comm) || isVisible()
+        !PerProcess.leads(comm) || store.isVisible()
             ? null
-            : World.host() + " cannot see " + folder + ", so put it on a shared file system");
-    if (realigns) {
-      progress.notice(
-          "the previous run has no saved hits of this aligner, version and options, so all pairs"
-              + " are aligned again");
+            : World.host()
+                + " cannot see "
+                + store.folder()
+                + ", so put it on a shared file system");
+    Roster roster = hits.roster();
+    List<Block> blocks =
+        Block.cut(
+            hits.missing(), roster.present, settings.blockSize(), pieces(comm, proteomes, groups));
+    Alignment alignment = new Alignment(comm, groups, roster, blocks);
+    progress.info(alignment.describe(AlignerSettings.describe(setting, settings.maxEvalue())));
+    try (BlockAligner aligner =
+        new BlockAligner(settings, roster.stamp, store.folder(), comm.ranksInProcess())) {
+      alignment.supply(aligner);
+      new BlockDealer(comm, progress, blocks, alignment.shares(), aligner).run();
     }
-    progress.info(describe(blocks));
-    new BlockDealer(comm, progress, blocks, store.residuesBefore())
-        .run(
-            new BlockAligner(
-                settings, proteomes.sequences(), store, folder, comm.ranksInProcess()));
-    return Stream.concat(store.finished().stream(), blocks.stream())
-        .map(block -> folder.resolve(block.file()).toString())
-        .toList();
+    Stream<HitFile> added = blocks.stream().map(block -> new HitFile(roster.stamp, block));
+    return new HitGraph(
+        groups,
+        roster,
+        Stream.concat(hits.finished().stream(), added)
+            .map(file -> store.file(file.name()))
+            .toList());
   }
 
-  /** Collective. The graph of all proteins, given what {@link #complete} returned. */
-  public DistributedGraph graph(Communicator comm, Progress progress, List<String> files) {
-    return GraphBuilder.build(
-        comm,
-        progress,
-        sink -> {
-          HitEdges edges = new HitEdges(proteomes, store, sink);
-          edges.addVertices(comm.rank(), comm.size());
-          TextReader.read(
-              comm,
-              progress,
-              files,
-              Encoding.AUTO,
-              (name, head) -> new HitParser(store.numbers(), edges));
-        });
+  /**
+   * In k pieces, a search of one direction does (k + 1) / 2k of the work on the hits, but builds k
+   * indices. That pays as far as a representative has relatives, which is about one for each
+   * genome's worth of representatives. Several processes need two pieces each, to end together.
+   */
+  private static int pieces(Communicator comm, Proteomes proteomes, Groups groups) {
+    double relatives = (double) groups.count() * proteomes.genomes().size() / proteomes.count();
+    int processes = comm.size() / comm.ranksInProcess();
+    return (int) Math.max(processes > 1 ? 2 * processes : 1, Math.round(Math.sqrt(relatives / 2)));
   }
 
-  /** Deletes the hits of other settings. Not collective. */
-  public void dropOthers() {
-    try (DirectoryStream<Path> all =
-        Files.newDirectoryStream(requireNonNull(folder.getParent()), PREFIX + "????????????")) {
-      for (Path other : all) {
-        if (!other.equals(folder)) {
-          HitStore.clear(other);
-          other.toFile().delete();
-        }
+  /** Collective. Sends every representative to each process that will get a block. */
+  private void supply(BlockAligner aligner) {
+    long[] numbers = roster.ofOwn();
+    ByteBuilder letters = new ByteBuilder();
+    Exchange exchange =
+        Exchange.ofLists(
+            comm,
+            (number, words, from, to) -> {
+              PackedResidues.Sequence sequence = PackedResidues.sequence(words, from + 1);
+              letters.clear();
+              aligner.add(
+                  number, (int) words[from], sequence.appendTo(letters, 0, sequence.length()));
+            });
+    int processes = Math.min(blocks.size(), comm.size() / comm.ranksInProcess());
+    LongArrayList record = new LongArrayList();
+    for (int own : groups.heldRepresentatives()) {
+      record.clear();
+      record.add(groups.ofOwn(own));
+      groups.sequences().residues().get(own).appendRecord(record);
+      for (int process = 0; process < processes; process++) {
+        int leader = process * comm.ranksInProcess();
+        exchange.sendList(leader, (int) numbers[own], record.elements(), 0, record.size());
       }
-    } catch (IOException | InputException ignored) {
-      // They only take room.
     }
+    exchange.finish();
   }
 
-  /** It lists the parent, because NFS would remember for a while that the folder did not exist. */
-  private boolean isVisible() {
-    String[] names = requireNonNull(folder.getParent()).toFile().list();
-    return names != null && List.of(names).contains(String.valueOf(folder.getFileName()));
-  }
-
-  private void save() {
-    try {
-      store.saveAs(folder);
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + folder + ": " + InputException.reason(e), e);
+  /** Collective. Each block's share of the work, which leaves out targets before its queries. */
+  private double[] shares() {
+    int[] starts = blocks.stream().mapToInt(Block::from).toArray();
+    long[] firstGroups = Reduction.MIN.identities(starts.length);
+    for (int i = 0; i < roster.numbers.length; i++) {
+      int found = Arrays.binarySearch(starts, (int) roster.numbers[i]);
+      int block = found < 0 ? ~found - 1 : found;
+      if (block >= 0 && roster.numbers[i] < blocks.get(block).to()) {
+        long group = groups.ofHoused()[groups.housedRepresentatives()[i]];
+        firstGroups[block] = Math.min(firstGroups[block], group);
+      }
     }
+    long[] first = comm.allReduce(firstGroups, Reduction.MIN);
+    double[] work = new double[starts.length];
+    Arrays.setAll(
+        work, i -> blocks.get(i).work(roster.present) * (double) (groups.count() - first[i]));
+    double all = Arrays.stream(work).sum();
+    return Arrays.stream(work).map(part -> part / all).toArray();
   }
 
-  private String describe(List<Block> blocks) {
+  private String describe(String setting) {
     if (blocks.isEmpty()) {
       return "all pairs were aligned before, by " + setting;
     }
-    double residues = (double) store.residuesBefore()[store.numbers()];
-    long percent = Math.round(100 * store.missingWork() / residues / residues);
+    double done =
+        1 - Block.work(blocks, roster.present) / (double) groups.count() / (double) groups.count();
     return ("aligning " + Text.count(blocks.size(), "block", "blocks") + " by " + setting)
-        + (store.finished().isEmpty()
+        + (done < 0.005
             ? ""
-            : "; " + Math.min(99, 100 - percent) + "% of the pairs were aligned before");
+            : "; " + Math.min(99, Math.round(100 * done)) + "% of the pairs were aligned before");
   }
 }

@@ -1,101 +1,92 @@
 package pclust.align;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** The search of a range of {@linkplain HitStore numbered} queries against a range of targets. */
+/**
+ * The search of a range of {@linkplain Roster numbered} queries against a range of targets. A pair
+ * is aligned in one direction only: its query is the sequence with the lower digest.
+ */
 record Block(int from, int to, int targetsFrom, int targetsTo) {
-  private static final Pattern FILE =
-      Pattern.compile("hits\\.(\\d{1,9})-(\\d{1,9})\\.(\\d{1,9})-(\\d{1,9})\\.tsv\\.gz");
-
-  /** Below this many queries, a process would spend most of its time on the targets' index. */
+  /** Below this many queries, an aligner would spend most of its time on the targets' index. */
   private static final int SMALLEST_SHARE = 200;
-
-  /** The block whose hits a file of this name holds, or null. */
-  static @Nullable Block ofFile(String name) {
-    Matcher matcher = FILE.matcher(name);
-    if (!matcher.matches()) {
-      return null;
-    }
-    int[] ends = IntStream.rangeClosed(1, 4).map(i -> Integer.parseInt(matcher.group(i))).toArray();
-    return new Block(ends[0], ends[1], ends[2], ends[3]);
-  }
-
-  String file() {
-    return "hits." + from + "-" + to + "." + targetsFrom + "-" + targetsTo + ".tsv.gz";
-  }
 
   /**
    * The blocks that are still needed to align every pair. A query's finished targets are always a
    * prefix of the sequences. So it lacks one range: all targets if the query is new, and otherwise
    * the new ones.
-   *
-   * @param before for each sequence number, the residues in all earlier sequences; the last entry
-   *     is the total
    */
-  static List<Block> missing(List<Block> finished, long[] before) {
-    int count = before.length - 1;
-    int[] reached = new int[count];
+  static List<Block> missing(List<Block> finished, Presence present) {
+    int[] cuts =
+        IntStream.concat(
+                IntStream.of(0, present.size()),
+                finished.stream().flatMapToInt(block -> IntStream.of(block.from, block.to)))
+            .distinct()
+            .sorted()
+            .toArray();
+    int[] reached = new int[cuts.length - 1];
     for (Block block :
         finished.stream().sorted(Comparator.comparingInt(Block::targetsFrom)).toList()) {
-      for (int query = block.from; query < Math.min(count, block.to); query++) {
-        if (reached[query] >= block.targetsFrom) {
-          reached[query] = Math.min(count, Math.max(reached[query], block.targetsTo));
+      for (int run = Arrays.binarySearch(cuts, block.from); cuts[run] < block.to; run++) {
+        if (reached[run] >= block.targetsFrom) {
+          reached[run] = Math.max(reached[run], block.targetsTo);
         }
       }
     }
     List<Block> missing = new ArrayList<>();
-    for (int from = 0, to = 1; to <= count; to++) {
-      if (to == count || reached[to] != reached[from]) {
-        missing.add(new Block(from, to, reached[from], count));
-        from = to;
+    for (int first = 0, run = 1; run <= reached.length; run++) {
+      if (run == reached.length || reached[run] != reached[first]) {
+        missing.add(new Block(cuts[first], cuts[run], reached[first], present.size()));
+        first = run;
       }
     }
-    missing.removeIf(block -> block.work(before) == 0);
+    missing.removeIf(block -> block.work(present) == 0);
     return missing;
   }
 
   /**
-   * Cuts blocks so that none has more than about {@code most} queries, and each process has a
-   * share.
+   * Cuts blocks so that none has more than {@code most} queries, and the work is in at least about
+   * so many pieces.
    */
-  static List<Block> cut(List<Block> blocks, long[] before, int most, int processes) {
-    double all = work(blocks, before);
-    List<Block> pieces = new ArrayList<>();
+  static List<Block> cut(List<Block> blocks, Presence present, int most, int pieces) {
+    double all = work(blocks, present);
+    List<Block> cut = new ArrayList<>();
     for (Block block : blocks) {
-      int queries = block.to - block.from;
+      int queries = present.count(block.from, block.to);
       long bySize = (queries - 1L) / most + 1;
-      long shares = Math.max(1, Math.round(processes * block.work(before) / all));
-      long even = (bySize + shares - 1) / shares * shares;
-      long count = Math.max(bySize, Math.min(even, queries / SMALLEST_SHARE));
-      long residues = before[block.to] - before[block.from];
-      for (int from = block.from, to = from + 1, piece = 1; to <= block.to; to++) {
-        if (to == block.to
-            || (double) (before[to] - before[block.from]) / residues >= (double) piece / count) {
-          pieces.add(new Block(from, to, block.targetsFrom, block.targetsTo));
-          from = to;
-          piece++;
-        }
+      long shares = Math.round(pieces * block.work(present) / all);
+      long count = Math.max(bySize, Math.min(shares, queries / SMALLEST_SHARE));
+      for (int piece = 1, from = block.from; piece <= count; piece++) {
+        int to =
+            piece == count
+                ? block.to
+                : present.after(block.from, (int) ((long) queries * piece / count));
+        cut.add(new Block(from, to, block.targetsFrom, block.targetsTo));
+        from = to;
       }
     }
-    pieces.removeIf(block -> block.work(before) == 0);
-    // Blocks with the same targets stay together, so that those are written once.
-    pieces.sort(Comparator.comparingInt(Block::targetsFrom));
-    return pieces;
+    return cut;
   }
 
-  static double work(List<Block> blocks, long[] before) {
-    return blocks.stream().mapToDouble(block -> block.work(before)).sum();
+  static double work(List<Block> blocks, Presence present) {
+    return blocks.stream().mapToDouble(block -> block.work(present)).sum();
   }
 
-  /** The cost of the search: query residues times target residues. */
-  double work(long[] before) {
-    return (double) (before[to] - before[from])
-        * (double) (before[targetsTo] - before[targetsFrom]);
+  /** Its queries times its targets. */
+  double work(Presence present) {
+    return (double) present.count(from, to) * present.count(targetsFrom, targetsTo);
+  }
+
+  boolean overlaps(Block other) {
+    return Math.max(from, other.from) < Math.min(to, other.to)
+        && Math.max(targetsFrom, other.targetsFrom) < Math.min(targetsTo, other.targetsTo);
+  }
+
+  /** Whether it is a block of so many sequences. */
+  boolean fits(int numbers) {
+    return from < to && to <= numbers && targetsFrom < targetsTo && targetsTo <= numbers;
   }
 }

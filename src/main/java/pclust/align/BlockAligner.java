@@ -1,105 +1,152 @@
 package pclust.align;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.World;
 import pclust.io.Encoding;
-import pclust.io.Outputs;
 import pclust.io.Scratch;
 import pclust.io.TextReader;
 import pclust.store.TempFolder;
 import pclust.util.ByteBuilder;
 import pclust.util.InputException;
-import pclust.util.PackedStrings;
+import pclust.util.Memory;
 
 /** Aligns one block after another for a process, in a temporary folder of its own. */
 final class BlockAligner implements AutoCloseable {
   private static final String WORK = "work";
 
+  /** DIAMOND would cut more targets than this, and part a sequence at the cut from its spacer. */
+  private static final long MOST_LETTERS = 350_000_000;
+
   private final AlignerSettings settings;
-  private final PackedStrings residues;
-  private final HitStore store;
+  private final String stamp;
   private final Path folder;
   private final int threads;
   private @Nullable Scratch scratch;
+  private @Nullable Spool spool;
+  private volatile double progress;
 
-  /** The first of the targets that have been written, or -1. */
-  private int written = -1;
-
-  /** Takes the folder that the hits go to. */
-  BlockAligner(
-      AlignerSettings settings, PackedStrings residues, HitStore store, Path folder, int threads) {
+  /** Takes the stamp of the roster, and the folder that the hits go to. */
+  BlockAligner(AlignerSettings settings, String stamp, Path folder, int threads) {
     this.settings = settings;
-    this.residues = residues;
-    this.store = store;
+    this.stamp = stamp;
     this.folder = folder;
     this.threads = threads;
   }
 
+  /** Takes a representative. It must have all before it aligns. */
+  void add(int number, int group, ByteBuilder residues) {
+    try {
+      if (spool == null) {
+        scratch = new Scratch(TempFolder.path());
+        spool = new Spool(scratch.resolve("representatives"));
+      }
+      spool.add(number, group, residues);
+    } catch (IOException e) {
+      throw noRoom(e);
+    }
+  }
+
   /** Leaves the block's file of hits, whole or not at all. */
   void align(Block block) {
-    Aligner aligner = settings.aligner();
     try {
-      Scratch files = scratch == null ? new Scratch(TempFolder.path()) : scratch;
-      scratch = files;
-      Aligner.Search search = prepare(block, files);
-      if (written != block.targetsFrom()) {
-        writeFasta(search.targets(), block.targetsFrom(), block.targetsTo());
-        written = block.targetsFrom();
-      }
-      writeFasta(search.queries(), block.from(), block.to());
-      run(search);
-      Outputs.writeAlone(folder.resolve(block.file()).toString(), out -> copy(search.hits(), out));
+      Scratch files = requireNonNull(scratch);
+      files.delete(WORK);
+      List<String> hits = search(block, Files.createDirectory(files.resolve(WORK)));
+      new HitFile(stamp, block).write(folder, settings.maxEvalue(), sink -> copy(hits, sink));
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          ("cannot keep the aligner's files in "
-                  + TempFolder.path()
-                  + ": "
-                  + InputException.reason(e))
-              + "; name another folder with --tmp-dir",
-          e);
+      throw noRoom(e);
     } catch (InputException e) {
       throw new UncheckedIOException(
-          "cannot use what " + aligner.program() + " wrote: " + e.getMessage(), new IOException(e));
+          "cannot use what " + settings.aligner().program() + " wrote: " + e.getMessage(),
+          new IOException(e));
+    } finally {
+      progress = 0;
     }
+  }
+
+  /** The share of the block under way that is done. */
+  double progress() {
+    return progress;
   }
 
   @Override
   public void close() {
-    if (scratch != null) {
-      scratch.close();
+    try {
+      if (spool != null) {
+        spool.close();
+      }
+    } catch (IOException e) {
+      throw noRoom(e);
+    } finally {
+      if (scratch != null) {
+        scratch.close();
+      }
     }
   }
 
-  private Aligner.Search prepare(Block block, Scratch files) throws IOException {
-    files.delete(WORK);
-    Path work = Files.createDirectory(files.resolve(WORK));
-    long[] before = store.residuesBefore();
-    return new Aligner.Search(
-        work.resolve("queries.fasta").toString(),
-        files.resolve("targets.fasta").toString(),
-        work.resolve("hits.tsv").toString(),
-        work.toString(),
-        before[block.targetsTo()] - before[block.targetsFrom()],
-        settings.maxEvalue(),
-        Integer.toString(threads));
+  /** Returns the aligner's files of hits. Targets before the first query's group need no search. */
+  private List<String> search(Block block, Path work) throws IOException {
+    Spool all = requireNonNull(spool);
+    SearchInput queries = new SearchInput(work.resolve("queries.fasta"), settings.aligner());
+    try (queries) {
+      all.read(block.from(), block.to(), queries::add);
+    }
+    List<SearchInput> parts = new ArrayList<>();
+    all.read(
+        block.targetsFrom(),
+        block.targetsTo(),
+        (number, group, residues) -> {
+          if (group >= queries.firstGroup()) {
+            lastOf(parts, work).add(number, group, residues);
+          }
+        });
+    List<String> hits = new ArrayList<>();
+    for (SearchInput targets : parts) {
+      targets.close();
+      Path own = Files.createDirectory(work.resolve("search" + hits.size()));
+      Aligner.Search search =
+          new Aligner.Search(
+              queries.file(),
+              targets.file(),
+              own.resolve("hits.tsv").toString(),
+              own.toString(),
+              targets.residues(),
+              settings.maxEvalue(),
+              Integer.toString(threads));
+      run(search, hits.size(), parts.size());
+      hits.add(search.hits());
+    }
+    return hits;
   }
 
-  private void run(Aligner.Search search) throws IOException {
+  private SearchInput lastOf(List<SearchInput> parts, Path work) throws IOException {
+    if (parts.isEmpty() || parts.get(parts.size() - 1).letters() > MOST_LETTERS) {
+      parts.add(
+          new SearchInput(work.resolve("targets" + parts.size() + ".fasta"), settings.aligner()));
+    }
+    return parts.get(parts.size() - 1);
+  }
+
+  /** It runs in an empty folder: DIAMOND ends early, and well, if it finds a file named stop. */
+  private void run(Aligner.Search search, int part, int parts) throws IOException {
+    Aligner aligner = settings.aligner();
     try {
-      Program.run(settings.command(search));
+      Program.run(
+          settings.command(search, Memory.unused()),
+          Path.of(search.work()).toFile(),
+          line -> progress = Math.max(progress, (part + aligner.progress(line)) / parts));
     } catch (IOException e) {
-      if (!settings.aligner().foundNothing(String.valueOf(e.getMessage()))) {
+      if (!aligner.foundNothing(String.valueOf(e.getMessage()))) {
         throw new UncheckedIOException(
-            (settings.aligner().program() + " failed on " + World.host())
+            (aligner.program() + " failed on " + World.host())
                 + (", and the finished blocks are kept: " + e.getMessage()),
             e);
       }
@@ -107,35 +154,24 @@ final class BlockAligner implements AutoCloseable {
     }
   }
 
-  private void writeFasta(String file, int from, int to) throws IOException {
-    try (OutputStream out =
-        new BufferedOutputStream(Files.newOutputStream(Path.of(file)), 1 << 16)) {
-      byte[] spacer = settings.aligner().spacer().getBytes(US_ASCII);
-      out.write(spacer);
-      ByteBuilder record = new ByteBuilder();
-      for (int number = from; number < to; number++) {
-        if (store.sequence(number) >= 0) {
-          record.clear();
-          residues.appendTo(record.add('>').addNumber(number).add('\n'), store.sequence(number), 0);
-          out.write(record.add('\n').elements(), 0, record.size());
-          out.write(spacer);
-        }
-      }
-    }
+  private void copy(List<String> hits, HitParser.Sink sink) {
+    HitParser parser =
+        new HitParser(
+            Long.MAX_VALUE,
+            4,
+            (query, target, bits, last) -> {
+              if (query <= target) {
+                double evalue = settings.aligner().evalue(bits, last);
+                sink.hit(query % SearchInput.NUMBERS, target % SearchInput.NUMBERS, bits, evalue);
+              }
+            });
+    TextReader.readAlone(hits, Encoding.AUTO, (name, head) -> parser);
   }
 
-  /** Scores are kept to a tenth of a bit, as the aligners give them. */
-  private void copy(String hits, ByteBuilder out) {
-    HitParser.Sink sink =
-        (query, target, bits) -> {
-          int length = residues.length(store.sequence(query));
-          if (settings.aligner().keeps(length, bits, settings.maxEvalue())) {
-            long tenths = Math.round(10 * bits);
-            out.addNumber(query).add('\t').addNumber(target).add('\t');
-            out.addNumber(tenths / 10).add('.').addNumber(tenths % 10).add('\n');
-          }
-        };
-    TextReader.readAlone(
-        List.of(hits), Encoding.AUTO, (name, head) -> new HitParser(store.numbers(), sink));
+  private static UncheckedIOException noRoom(IOException e) {
+    return new UncheckedIOException(
+        ("cannot keep the aligner's files in " + TempFolder.path() + ": ")
+            + (InputException.reason(e) + "; name another folder with --tmp-dir"),
+        e);
   }
 }

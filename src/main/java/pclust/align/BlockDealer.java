@@ -23,42 +23,51 @@ import pclust.util.Text;
  * thread, and all ranks meet several times a second to count what is done and deal what is left.
  */
 final class BlockDealer {
-  private static final long MEETING_MILLIS = 100;
+  private static final long MEETING_MILLIS = 50;
   private static final long MILLION = 1_000_000;
 
-  /** Progress is told in words at most so often, so that a log stays short. */
+  /** Progress is told in words at most so often, and not within seconds, so a log stays short. */
   private static final int REPORTS = 20;
+
+  private static final long QUIET_NANOS = 5_000_000_000L;
 
   private final Communicator comm;
   private final Progress progress;
   private final List<Block> blocks;
-  private final long[] before;
-  private final double work;
+  private final double[] shares;
+  private final BlockAligner aligner;
   private final long start = System.nanoTime();
-  private @Nullable Future<Block> running;
+  private @Nullable Future<?> running;
+  private int current;
   private @Nullable Throwable failure;
   private long finished;
-  private long millionths;
-  private long reported = -1;
+  private double share;
+  private long reported;
+  private long reportedAt = start;
 
-  BlockDealer(Communicator comm, Progress progress, List<Block> blocks, long[] before) {
+  /** Takes each block's share of the whole work. */
+  BlockDealer(
+      Communicator comm,
+      Progress progress,
+      List<Block> blocks,
+      double[] shares,
+      BlockAligner aligner) {
     this.comm = comm;
     this.progress = progress;
     this.blocks = blocks;
-    this.before = before;
-    work = Block.work(blocks, before);
+    this.shares = shares;
+    this.aligner = aligner;
   }
 
   /** Collective. If a block fails, the others are stopped, and its rank throws why. */
-  void run(BlockAligner aligner) {
+  void run() {
     ExecutorService worker = Executors.newSingleThreadExecutor();
     long failed;
-    try (aligner) {
-      try {
-        failed = deal(block -> worker.submit(() -> aligner.align(block), block));
-      } finally {
-        stop(worker);
-      }
+    try {
+      failed = deal(block -> worker.submit(() -> aligner.align(block)));
+    } finally {
+      stop(worker);
+      aligner.close();
     }
     // No process ends the job before all have stopped their aligners.
     comm.raise(null);
@@ -71,12 +80,12 @@ final class BlockDealer {
   }
 
   /** Returns the lowest rank that has failed, or the number of ranks. */
-  private long deal(Function<Block, Future<Block>> starter) {
+  private long deal(Function<Block, Future<?>> starter) {
     for (long next = 0; ; ) {
       boolean free = PerProcess.leads(comm) && running == null && failure == null;
       long[] all =
           comm.allReduce(
-              new long[] {finished, millionths, free ? 1 : 0, failure == null ? 0 : 1},
+              new long[] {finished, millionths(), free ? 1 : 0, failure == null ? 0 : 1},
               Reduction.SUM);
       report(all[0], (double) all[1] / MILLION);
       if (all[0] == blocks.size() || all[3] > 0) {
@@ -86,20 +95,27 @@ final class BlockDealer {
         long own = next + comm.sumBelow(free ? 1 : 0);
         next += all[2];
         if (free && own < blocks.size()) {
-          running = starter.apply(blocks.get((int) own));
+          current = (int) own;
+          running = starter.apply(blocks.get(current));
         }
       }
       await();
     }
   }
 
+  /** This rank's part of the work that is done. */
+  private long millionths() {
+    return (long)
+        (MILLION * (share + (running == null ? 0 : shares[current] * aligner.progress())));
+  }
+
   private void await() {
     try {
       if (running != null) {
-        Block block = running.get(MEETING_MILLIS, TimeUnit.MILLISECONDS);
+        running.get(MEETING_MILLIS, TimeUnit.MILLISECONDS);
         running = null;
         finished++;
-        millionths += (long) (MILLION * block.work(before) / work);
+        share += shares[current];
       } else if (PerProcess.leads(comm)) {
         // Or it would wait inside MPI, which keeps a core busy.
         Thread.sleep(MEETING_MILLIS);
@@ -111,15 +127,18 @@ final class BlockDealer {
     }
   }
 
-  private void report(long done, double share) {
-    progress.advance(share);
-    long step = done * REPORTS / Math.max(1, blocks.size());
-    if (share > 0 && done < blocks.size() && step > reported) {
+  private void report(long done, double whole) {
+    progress.advance(whole);
+    long now = System.nanoTime();
+    long step = (long) (REPORTS * whole);
+    if (done < blocks.size() && step > reported && now - reportedAt > QUIET_NANOS) {
       reported = step;
-      double left = (double) (System.nanoTime() - start) / 1e9 * (1 - share) / share;
+      reportedAt = now;
+      double left = (double) (now - start) / 1e9 * (1 - whole) / whole;
       progress.info(
-          ("aligned " + Text.count(done) + " of " + Text.count(blocks.size(), "block", "blocks"))
-              + ("; about " + duration(left) + " left"));
+          ("aligned " + (long) (100 * whole) + "%, with " + Text.count(done) + " of ")
+              + Text.count(blocks.size(), "block", "blocks")
+              + (" saved; about " + duration(left) + " left"));
     }
   }
 

@@ -5,23 +5,39 @@ import pclust.io.LineParser;
 import pclust.table.Numbers;
 import pclust.util.Bytes;
 
-/** Parses lines of two numbers of sequences, below a limit, and a bit score. */
-record HitParser(int numbers, Sink sink) implements LineParser {
+/**
+ * Parses lines of two whole numbers below a limit, a bit score and, if there are four fields, one
+ * more number.
+ */
+record HitParser(long limit, int fields, Sink sink) implements LineParser {
   /** Takes a hit. */
   interface Sink {
-    void hit(int query, int target, double bits);
+    void hit(long query, long target, double bits, double last);
   }
 
   @Override
   public void parse(byte[] text, int from, int to) {
-    int first = Bytes.indexOfEither(text, from, to, '\t', '\t');
-    int second = Bytes.indexOfEither(text, Math.min(to, first + 1), to, '\t', '\t');
-    long query = Numbers.whole(text, from, first);
-    long target = second < to ? Numbers.whole(text, first + 1, second) : -1;
-    double bits = second < to ? Numbers.parse(text, second + 1, to) : Double.NaN;
-    if (Math.min(query, target) < 0 || Math.max(query, target) >= numbers || !(bits >= 0)) {
+    if (from < to && text[from] == '#') {
+      return;
+    }
+    int second = next(text, from, to);
+    int third = next(text, second, to);
+    int fourth = next(text, third, to);
+    boolean whole = fields == 3 ? third < to && fourth > to : fourth < to;
+    long query = whole ? Numbers.whole(text, from, second - 1) : -1;
+    long target = whole ? Numbers.whole(text, second, third - 1) : -1;
+    double bits = whole ? Numbers.parse(text, third, fourth - 1) : Double.NaN;
+    double last = fourth < to ? Numbers.parse(text, fourth, to) : 0;
+    if (Math.min(query, target) < 0
+        || Math.max(query, target) >= limit
+        || !(bits >= 0 && last >= 0)) {
       throw new LineException("expected a hit, not " + LineException.quote(text, from, to));
     }
-    sink.hit((int) query, (int) target, bits);
+    sink.hit(query, target, bits, last);
+  }
+
+  /** Where the next field starts; past the end if there is none. */
+  private static int next(byte[] text, int from, int to) {
+    return Bytes.indexOfEither(text, Math.min(from, to), to, '\t', '\t') + 1;
   }
 }

@@ -1,135 +1,97 @@
 package pclust.align;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntMap;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import pclust.comm.Communicator;
 import pclust.io.Disk;
-import pclust.io.Outputs;
-import pclust.io.SavedTable;
+import pclust.util.Hashing;
 import pclust.util.InputException;
-import pclust.util.PackedStrings;
 
 /**
- * The hits that one setting of an aligner has found, in a folder: a file for each finished {@link
- * Block}, and a table that numbers the sequences by their digests. These numbers are the ids that
- * the aligner sees. New sequences get the next ones; that of a sequence which has gone is left
- * blank and never used again, so its hits are passed over.
- *
- * <p>An object is what a run makes of a folder, in memory. Only {@link #saveAs} changes a folder.
+ * A folder of {@linkplain Roster rosters} and {@linkplain HitFile hits}, from one setting of an
+ * aligner. Files are only ever added, and their names follow from their content. So no run can
+ * spoil what another has saved, even if both write at once.
  */
-final class HitStore {
-  private static final SavedTable TABLE = new SavedTable("sequences", 1);
-  private static final String TABLE_FILE = "sequences.tsv.gz";
-  private static final String GONE = "-";
+record HitStore(Path folder) {
+  private static final String PREFIX = "hits-";
 
-  private final Path folder;
-  private final List<String> digests = new ArrayList<>();
-  private final List<Block> finished;
-
-  /** For each number, the run's sequence or -1. */
-  private final IntArrayList sequences = new IntArrayList();
-
-  private final long[] before;
-
-  /** Reads a folder, which need not exist, and numbers the run's sequences that it lacks. */
-  HitStore(Path folder, PackedStrings residues, List<String> wanted) {
-    this.folder = folder;
-    Object2IntMap<String> rest = new Object2IntOpenHashMap<>(wanted.size());
-    rest.defaultReturnValue(-1);
-    wanted.forEach(digest -> rest.put(digest, rest.size()));
-    boolean exists = Files.exists(folder.resolve(TABLE_FILE));
-    if (exists) {
-      TABLE.read(folder.resolve(TABLE_FILE).toString(), row -> add(row[0], rest.removeInt(row[0])));
-    }
-    int known = digests.size();
-    finished = exists ? blocks(folder).stream().filter(this::isWritten).toList() : List.of();
-    if (finished.stream().anyMatch(block -> Math.max(block.to(), block.targetsTo()) > known)) {
-      throw new InputException(folder + " holds the hits of another run; delete it");
-    }
-    wanted.stream().filter(rest::containsKey).forEach(digest -> add(digest, rest.getInt(digest)));
-    before = new long[digests.size() + 1];
-    for (int number = 0; number < digests.size(); number++) {
-      before[number + 1] =
-          before[number] + (sequence(number) < 0 ? 0 : residues.length(sequence(number)));
-    }
+  /** The one for a setting, in a results folder's {@code saved}. It need not exist. */
+  static HitStore of(Path saved, String setting) {
+    byte[] key = setting.getBytes(UTF_8);
+    return new HitStore(saved.resolve(PREFIX + Hashing.digest(key, key.length).substring(0, 12)));
   }
 
-  /** The run's sequence with a number, or -1. */
-  int sequence(int number) {
-    return sequences.getInt(number);
+  /** Whether there are hits of any setting. Not collective. */
+  static boolean anyIn(Path saved) {
+    return list(saved).anyMatch(file -> file.getName().startsWith(PREFIX));
   }
 
-  int numbers() {
-    return digests.size();
+  String file(String name) {
+    return folder.resolve(name).toString();
   }
 
-  /** The residues before each number, and at last of all. */
-  long[] residuesBefore() {
-    return before;
+  /** Collective. The files of its rosters, the latest first. */
+  List<String> rosters(Communicator comm) {
+    return fromRoot(
+        comm,
+        () ->
+            list(folder)
+                .filter(file -> file.getName().matches("sequences\\.[0-9a-f]{16}\\.tsv\\.gz"))
+                .sorted(Comparator.comparingLong(File::lastModified).reversed())
+                .map(File::toString));
   }
 
-  List<Block> finished() {
-    return finished;
+  /** Collective. The sound files among those wanted. */
+  List<HitFile> hits(Communicator comm, Predicate<HitFile> wanted) {
+    Supplier<Stream<String>> names =
+        () ->
+            list(folder)
+                .flatMap(file -> Stream.ofNullable(HitFile.named(file.getName())))
+                .filter(file -> wanted.test(file) && file.isIn(folder))
+                .map(HitFile::name)
+                .sorted();
+    return fromRoot(comm, names).stream()
+        .flatMap(name -> Stream.ofNullable(HitFile.named(name)))
+        .toList();
   }
 
-  List<Block> missing() {
-    return Block.missing(finished, before);
-  }
-
-  double missingWork() {
-    return Block.work(missing(), before);
-  }
-
-  /** Writes the table to a folder. If that is another, it gets these hits in place of its own. */
-  void saveAs(Path target) throws IOException {
-    Files.createDirectories(target);
-    if (!Files.exists(folder.resolve(TABLE_FILE)) || !Files.isSameFile(folder, target)) {
-      clear(target);
-      for (Block block : finished) {
-        Disk.link(folder.resolve(block.file()), target.resolve(block.file()));
+  /** Makes the folder, and gives it these files of another, in place of any damaged namesakes. */
+  void take(HitStore other, List<String> names) {
+    try {
+      Files.createDirectories(folder);
+      for (String name : names) {
+        Path own = folder.resolve(name);
+        if (!Files.exists(own) || !Files.isSameFile(own, other.folder.resolve(name))) {
+          Files.deleteIfExists(own);
+          Disk.link(other.folder.resolve(name), own);
+        }
       }
-    }
-    Outputs.writeAlone(
-        target.resolve(TABLE_FILE).toString(),
-        out -> {
-          out.add(TABLE.header());
-          digests.forEach(digest -> out.add(digest).add('\n'));
-        });
-  }
-
-  /** The table goes first, since hits without it count for nothing. */
-  static void clear(Path folder) throws IOException {
-    Files.deleteIfExists(folder.resolve(TABLE_FILE));
-    for (Block block : blocks(folder)) {
-      Files.delete(folder.resolve(block.file()));
-    }
-  }
-
-  /** A full disk or a broken copy can leave an empty file; one without hits has gzip's header. */
-  private boolean isWritten(Block block) {
-    return folder.resolve(block.file()).toFile().length() > 0;
-  }
-
-  private void add(String digest, int sequence) {
-    digests.add(sequence < 0 ? GONE : digest);
-    sequences.add(sequence);
-  }
-
-  private static List<Block> blocks(Path folder) {
-    try (Stream<Path> files = Files.list(folder)) {
-      return files
-          .map(file -> String.valueOf(file.getFileName()))
-          .sorted()
-          .flatMap(name -> Stream.ofNullable(Block.ofFile(name)))
-          .toList();
     } catch (IOException e) {
-      throw new InputException("cannot read " + folder, e);
+      throw new InputException("cannot write " + folder, e);
     }
+  }
+
+  /** It lists the parent, because NFS would remember for a while that the folder did not exist. */
+  boolean isVisible() {
+    return list(folder.resolveSibling("")).anyMatch(file -> folder.endsWith(file.getName()));
+  }
+
+  private static Stream<File> list(Path folder) {
+    return Stream.ofNullable(folder.toFile().listFiles()).flatMap(Stream::of);
+  }
+
+  private static List<String> fromRoot(Communicator comm, Supplier<Stream<String>> names) {
+    String all = comm.broadcast(comm.isRoot() ? names.get().collect(joining("\0")) : "", 0);
+    return all.isEmpty() ? List.of() : List.of(all.split("\0", -1));
   }
 }

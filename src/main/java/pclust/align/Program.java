@@ -3,16 +3,21 @@ package pclust.align;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs another program, without a shell. It ends when this thread is interrupted, or the JVM ends.
@@ -34,25 +39,30 @@ final class Program {
 
   /** The first line that a quick command prints. */
   static String output(List<String> command) throws IOException {
-    return run(command).lines().findFirst().orElse("").strip();
+    return run(command, null, line -> {}).lines().findFirst().orElse("").strip();
   }
 
   /**
    * Returns the last lines that a command printed.
    *
+   * @param folder where it runs, if not in the working folder
+   * @param lines is given each line as it comes, on another thread
    * @throws IOException with those lines, if it fails
    */
-  static String run(List<String> command) throws IOException {
+  static String run(List<String> command, @Nullable File folder, Consumer<String> lines)
+      throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(command));
+    builder.command().set(0, locate(command.get(0)));
     Process process;
     try {
-      process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      process = builder.directory(folder).redirectErrorStream(true).start();
     } catch (IOException e) {
       throw new IOException("it is not on the PATH, or cannot be started", e);
     }
     RUNNING.add(process);
     try {
       process.getOutputStream().close();
-      FutureTask<String> tail = new FutureTask<>(() -> lastLines(process.getInputStream()));
+      FutureTask<String> tail = new FutureTask<>(() -> lastLines(process.getInputStream(), lines));
       Thread reader = new Thread(tail, "aligner's messages");
       reader.setDaemon(true);
       reader.start();
@@ -72,6 +82,16 @@ final class Program {
     }
   }
 
+  /** Folders on the PATH may be relative to the working folder, which the program leaves. */
+  private static String locate(String program) {
+    return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
+        .map(folder -> new File(folder.isEmpty() ? "." : folder, program))
+        .filter(file -> file.isFile() && file.canExecute())
+        .map(File::getAbsolutePath)
+        .findFirst()
+        .orElse(program);
+  }
+
   private static String failure(int status, String lastLines) {
     return (status == KILLED
             ? "it was killed, usually for lack of memory"
@@ -81,10 +101,11 @@ final class Program {
             : ". Its last lines were:\n" + lastLines.indent(2).stripTrailing());
   }
 
-  private static String lastLines(InputStream in) throws IOException {
+  private static String lastLines(InputStream in, Consumer<String> lines) throws IOException {
     Deque<String> last = new ArrayDeque<>();
     try (BufferedReader reader = new BufferedReader(new InputStreamReader(in, UTF_8))) {
       for (String line; (line = reader.readLine()) != null; ) {
+        lines.accept(line);
         if (!line.isBlank()) {
           last.add(line.substring(0, Math.min(line.length(), SHOWN_BYTES)));
         }

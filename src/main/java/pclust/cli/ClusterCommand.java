@@ -126,6 +126,9 @@ final class ClusterCommand implements Subcommand {
       description = "Write tables of families by genome, where each --vertices FASTA is a genome.")
   private @Nullable String tables;
 
+  @Option(names = "--dense-tables", description = FamiliesCommand.DENSE_TABLES)
+  private boolean denseTables;
+
   @Option(
       names = "--previous",
       paramLabel = "FILE",
@@ -155,7 +158,17 @@ final class ClusterCommand implements Subcommand {
   public int run(Session session) {
     ClusterFiles files =
         new ClusterFiles(
-            output, format, minSize, fastaDir, features, levels, summary, report, parts, tables,
+            output,
+            format,
+            minSize,
+            fastaDir,
+            features,
+            levels,
+            summary,
+            report,
+            parts,
+            tables,
+            denseTables,
             previous);
     for (String option : ABOUT_OUTPUT) {
       if (output == null && !spec.findOption(option).originalStringValues().isEmpty()) {

@@ -30,12 +30,15 @@ import picocli.CommandLine.TypeConversionException;
       "Examples:",
       "  pclust families genomes/ -o results",
       "  pclust families strains/*.faa.gz -o pangenome --granularity fine",
-      "  pclust families genomes/ new.faa -o later --previous results",
+      "  pclust families genomes/ new.faa -o results",
       "  pclust families genomes/ -o results --aligner-args='--ultra-sensitive --id 30'",
       "",
       "A run that was stopped goes on from its finished blocks when it is started again."
     })
 final class FamiliesCommand implements Subcommand {
+  static final String DENSE_TABLES =
+      "Write the tables that have a cell for each genome and family even above 50 million cells.";
+
   @CommandLine.Parameters(
       paramLabel = "GENOMES",
       arity = "1..*",
@@ -47,7 +50,7 @@ final class FamiliesCommand implements Subcommand {
       names = {"-o", "--output"},
       paramLabel = "DIR",
       required = true,
-      description = "The folder for the results.")
+      description = "The folder for the results. If it has some, they are continued.")
   private String output = "";
 
   @Option(
@@ -55,17 +58,26 @@ final class FamiliesCommand implements Subcommand {
       paramLabel = "G",
       completionCandidates = MethodOptions.LevelNames.class,
       description =
-          "broad (Pfam-like families), medium (the default: orthogroups), fine (orthologs, the"
-              + " genes of a pangenome), or a number, where higher gives smaller families.")
+          "broad (homologs), medium (the default: orthogroups), fine (the genes of a pangenome), or"
+              + " a number, which ignores the genomes; higher gives smaller families.")
   private String granularity = "medium";
 
   @Option(
       names = "--previous",
       paramLabel = "DIR",
       description =
-          "The results of an earlier run. Align only what is new, and keep the families' numbers."
-              + " GENOMES must name the old genomes too.")
+          "Continue the results in another folder: use their hits, and keep their families'"
+              + " numbers. GENOMES must name the old genomes too.")
   private @Nullable String previous;
+
+  @Option(
+      names = "--fresh",
+      description =
+          "Number the families anew, where the folder has results. Its saved hits are still used.")
+  private boolean fresh;
+
+  @Option(names = "--dense-tables", description = DENSE_TABLES)
+  private boolean denseTables;
 
   @Option(
       names = "--fasta-dir",
@@ -91,7 +103,7 @@ final class FamiliesCommand implements Subcommand {
       paramLabel = "E",
       description =
           "Keep hits up to this e-value, in a database of 100 million residues. Default: 0.001.")
-  private double maxEvalue = 1e-3;
+  private double maxEvalue = AlignerSettings.DEFAULT_MAX_EVALUE;
 
   @Option(
       names = "--block-size",
@@ -121,7 +133,9 @@ final class FamiliesCommand implements Subcommand {
             seed,
             output,
             previous,
-            fastaDir);
+            fastaDir,
+            fresh,
+            denseTables);
     return session.run(run, new FamiliesJob(options));
   }
 

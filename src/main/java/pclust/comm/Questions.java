@@ -3,10 +3,15 @@ package pclust.comm;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
 import pclust.util.Bytes;
+import pclust.util.Hashing;
+import pclust.util.LongIndex;
 import pclust.util.PackedStrings;
+import pclust.util.StringTable;
 
 /**
  * Looks up values that other ranks own. A rank sends each key, a <i>question</i>, to its owner
@@ -27,6 +32,7 @@ public final class Questions {
   private final Communicator comm;
   private final Exchange asking;
   private int size;
+  private int subjects;
 
   /** For each owner, the numbers of the questions that it was asked. */
   private final IntArrayList[] asked;
@@ -110,6 +116,18 @@ public final class Questions {
     return questions.finish();
   }
 
+  /** Collective. Asks about each key, so that the equal keys of all ranks have one subject. */
+  public static Questions ofEqual(Communicator comm, long[] keys) {
+    LongIndex index = new LongIndex();
+    return of(comm, keys, key -> Hashing.bucket(Hashing.mix(key), comm.size()), index::add);
+  }
+
+  /** Collective. Likewise for strings. */
+  public static Questions ofEqual(Communicator comm, PackedStrings keys) {
+    StringTable table = new StringTable();
+    return of(comm, keys, i -> Hashing.bucket(keys.hash(i), comm.size()), table::intern);
+  }
+
   /** Asks a question of one word. */
   public void ask(int owner, long key) {
     if (next(owner)) {
@@ -130,6 +148,9 @@ public final class Questions {
     for (int rank = 0; rank < comm.size(); rank++) {
       asked[rank].trim();
       served[rank].trim();
+      for (int subject : served[rank].elements()) {
+        subjects = Math.max(subjects, subject + 1);
+      }
     }
     return this;
   }
@@ -153,6 +174,31 @@ public final class Questions {
         bySubject,
         served,
         reduction);
+  }
+
+  /** One more than the highest subject that this rank was asked about. */
+  public int subjects() {
+    return subjects;
+  }
+
+  /** Collective. For each question, the values of all questions with its subject, combined. */
+  public long[] combine(long[] byQuestion, Reduction reduction) {
+    long[] bySubject = reduction.identities(subjects);
+    push(byQuestion, bySubject, reduction);
+    return pull(bySubject);
+  }
+
+  /** Collective. The questions for whose subject another question has another value. */
+  public BitSet differ(long[] byQuestion) {
+    long[] least = Reduction.MIN.identities(subjects);
+    long[] most = Reduction.MAX.identities(subjects);
+    push(byQuestion, least, Reduction.MIN);
+    push(byQuestion, most, Reduction.MAX);
+    Arrays.setAll(most, subject -> most[subject] == least[subject] ? 0 : 1);
+    long[] differs = pull(most);
+    BitSet found = new BitSet();
+    IntStream.range(0, size).filter(question -> differs[question] != 0).forEach(found::set);
+    return found;
   }
 
   /** Collective. Updates the replies that were pulled from {@code before}. Only changes travel. */

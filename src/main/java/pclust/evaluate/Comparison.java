@@ -24,7 +24,7 @@ public final class Comparison {
   /** Collective. The evaluations have one graph, or none. */
   public Comparison(Communicator comm, List<Evaluation> evaluations) {
     this.evaluations = evaluations;
-    ids = countIds(comm, evaluations);
+    ids = countIds(comm, evaluations) + evaluations.get(0).clusters().unlisted();
     Grouping first = evaluations.get(0).clusters();
     agreements.add(null);
     for (Evaluation other : evaluations.subList(1, evaluations.size())) {
@@ -66,7 +66,8 @@ public final class Comparison {
   }
 
   private long leftOut(int clustering) {
-    return ids - evaluations.get(clustering).clusters().idCount();
+    Grouping clusters = evaluations.get(clustering).clusters();
+    return ids - clusters.idCount() - clusters.unlisted();
   }
 
   private static long countIds(Communicator comm, List<Evaluation> evaluations) {

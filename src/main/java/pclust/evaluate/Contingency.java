@@ -29,10 +29,20 @@ final class Contingency {
    */
   static Contingency of(
       Communicator comm, int rows, IntToLongFunction clusters, IntToLongFunction labels) {
+    return of(comm, rows, clusters, labels, row -> 1);
+  }
+
+  /** Collective. Likewise, for rows that each stand for several ids. */
+  static Contingency of(
+      Communicator comm,
+      int rows,
+      IntToLongFunction clusters,
+      IntToLongFunction labels,
+      IntToLongFunction copies) {
     Contingency local = new Contingency();
     for (int row = 0; row < rows; row++) {
       if (clusters.applyAsLong(row) >= 0) {
-        local.add(clusters.applyAsLong(row), labels.applyAsLong(row), 1);
+        local.add(clusters.applyAsLong(row), labels.applyAsLong(row), copies.applyAsLong(row));
       }
     }
     Contingency table = new Contingency();

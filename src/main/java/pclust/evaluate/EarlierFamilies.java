@@ -14,7 +14,7 @@ import pclust.util.PackedStrings;
  * The families of an earlier run, whose numbers are to be kept.
  *
  * @param partition which rank owns which of them, in the order of their numbers
- * @param numbers of those that this rank owns
+ * @param numbers of those that this rank owns, or -1 where there is no family
  * @param ofVertices the earlier family of each owned vertex, or -1
  * @param next a number above all that were ever used
  */

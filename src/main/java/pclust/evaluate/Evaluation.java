@@ -104,6 +104,7 @@ public final class Evaluation {
         "clustered ids are not in the graph, and so have no edges");
     noticeOverlap(clusters, "cluster", "modularity is");
     if (sizes.largest() > 1
+        && clusters.unlisted() == 0
         && scores.measures().get("weight_inside") instanceof Double inside
         && inside == 0) {
       notices.add(

@@ -24,6 +24,9 @@ public final class GraphScores {
   private final long[] weightInside;
   private final long[] volumes;
 
+  /** The members of each owned cluster that could have an edge. */
+  private final long[] linkable;
+
   /** The weight of all arcs, and of those whose ends share a cluster. */
   private long totalWeight;
 
@@ -49,6 +52,7 @@ public final class GraphScores {
     arcsInside = byCluster.reduce(arcs, Reduction.SUM);
     weightInside = byCluster.reduce(weights, Reduction.SUM);
     volumes = byCluster.reduce(degrees, Reduction.SUM);
+    linkable = clusters.unlisted() == 0 ? clusters.sizes() : byCluster.counts();
     measures.put("vertices", graph.vertices());
     measures.put("edges", graph.edges());
     measures.put("vertices_matched", matched);
@@ -77,8 +81,10 @@ public final class GraphScores {
 
   /** The share of an owned cluster's pairs that have an edge; NaN for a singleton. */
   public double density(int index) {
-    double size = (double) clusters.sizes()[index];
-    return (double) arcsInside[index] / (size * (size - 1));
+    double size = (double) linkable[index];
+    return size == 1 && clusters.sizes()[index] > 1
+        ? 1
+        : (double) arcsInside[index] / (size * (size - 1));
   }
 
   /** The share of the weight at an owned cluster's members that stays inside; NaN if none. */

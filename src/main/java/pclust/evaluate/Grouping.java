@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.comm.Exchange;
 import pclust.comm.Questions;
+import pclust.comm.Reduction;
 import pclust.graph.Dictionary;
 import pclust.graph.DistributedGraph;
 import pclust.graph.Labels;
@@ -48,6 +49,7 @@ public final class Grouping {
   private final long[] sizes;
   private final long idCount;
   private final long overlapping;
+  private long unlisted;
 
   /** Collects memberships, on any ranks in any order. */
   static final class Builder {
@@ -101,19 +103,24 @@ public final class Grouping {
 
   /** Collective. The clusters that a run found, named by their numbers. */
   public Grouping(Communicator comm, DistributedGraph graph, Numbering numbering) {
+    this(comm, graph.names(), graph.ones(), numbering);
+  }
+
+  /** Collective. Likewise, for ids that each stand for so many members. */
+  public Grouping(Communicator comm, PackedStrings ids, long[] copies, Numbering numbering) {
     Memberships clusters = numbering.found();
     numbers = numbering.numbers();
     partition = clusters.clusters();
     keys = null;
-    ids = graph.names();
+    this.ids = ids;
     long[] groups = Lists.flatten(clusters.lists());
-    lists =
-        new GroupLists(
-            graph.owned(),
-            IntArrayList.wrap(Lists.owners(clusters.lists())),
-            LongArrayList.wrap(groups));
-    sizes = new Labels(comm, partition, groups).counts();
-    idCount = graph.vertices();
+    int[] rows = Lists.owners(clusters.lists());
+    lists = new GroupLists(ids.size(), IntArrayList.wrap(rows), LongArrayList.wrap(groups));
+    sizes =
+        new Labels(comm, partition, groups)
+            .reduce(Arrays.stream(rows).mapToLong(row -> copies[row]).toArray(), Reduction.SUM);
+    idCount = comm.sum(ids.size());
+    unlisted = comm.sum(Arrays.stream(copies).sum()) - idCount;
     overlapping = clusters.overlapping(comm);
   }
 
@@ -135,6 +142,11 @@ public final class Grouping {
   /** The number of distinct ids on all ranks. */
   public long idCount() {
     return idCount;
+  }
+
+  /** The members on all ranks for which another's id stands. They count in the sizes. */
+  public long unlisted() {
+    return unlisted;
   }
 
   /** How many ids are in more than one group. */

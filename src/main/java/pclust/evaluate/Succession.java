@@ -64,18 +64,32 @@ public final class Succession {
 
   /** Collective. Each vertex must be in one family. */
   public Succession(Communicator comm, Memberships found, EarlierFamilies earlier) {
+    this(
+        comm,
+        found,
+        Lists.flatten(found.lists()),
+        Arrays.stream(found.lists()).mapToLong(list -> 1).toArray(),
+        earlier);
+  }
+
+  /**
+   * Collective. Takes rows in place of the vertices: each row's present family by its place in the
+   * output, and how many members it stands for.
+   */
+  public Succession(
+      Communicator comm, Memberships found, long[] places, long[] copies, EarlierFamilies earlier) {
     this.comm = comm;
     this.earlier = earlier;
     this.found = found;
-    long[] places = Lists.flatten(found.lists());
     Contingency pairs =
-        Contingency.of(comm, places.length, v -> earlier.ofVertices()[v], v -> places[v]);
+        Contingency.of(
+            comm, places.length, v -> earlier.ofVertices()[v], v -> places[v], v -> copies[v]);
     olds = pairs.clusters();
     news = pairs.labels();
     shared = pairs.counts();
     byOld = new Labels(comm, earlier.partition(), olds);
     byNew = new Labels(comm, found.clusters(), news);
-    sizes = new Labels(comm, found.clusters(), places).counts();
+    sizes = new Labels(comm, found.clusters(), places).reduce(copies, Reduction.SUM);
     matched = new boolean[olds.length];
     match();
     long[] oldNumbers = byOld.pull(earlier.numbers());
@@ -193,7 +207,7 @@ public final class Succession {
         .forEach(i -> add(rows, Change.NEW, NONE, numbering.numbers()[i], sizes[i]));
     long[] heirs = byOld.counts();
     IntStream.range(0, heirs.length)
-        .filter(i -> heirs[i] == 0)
+        .filter(i -> heirs[i] == 0 && earlier.numbers()[i] != NONE)
         .forEach(i -> add(rows, Change.REMOVED, earlier.numbers()[i], NONE, NONE));
     return rows;
   }

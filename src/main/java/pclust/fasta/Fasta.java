@@ -1,7 +1,9 @@
 package pclust.fasta;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.io.Comments;
@@ -17,10 +19,13 @@ import pclust.table.Fields;
 import pclust.util.ByteBuilder;
 import pclust.util.Bytes;
 import pclust.util.Hashing;
+import pclust.util.InputException;
 import pclust.util.PackedStrings;
 
 /** FASTA files. As for the aligners, an id ends at the first blank of its line. */
 public final class Fasta {
+  private static final Pattern RECORD = Pattern.compile("(?m)^>.*\\n[A-Za-z]{30}");
+
   private Fasta() {}
 
   /**
@@ -70,10 +75,24 @@ public final class Fasta {
     TextReader.readAlone(names, encoding, parsers(sink));
   }
 
-  /** As {@link #readAlone}, but a file that is not FASTA is refused. */
+  /** Collective. As {@link #read}, but a file that is not FASTA is refused. */
   public static void readStrictly(
-      String file, Encoding encoding, Consumer<String> notices, Consumer<Entry> sink) {
-    TextReader.readAlone(List.of(file), encoding, notices, (name, head) -> new Parser(name, sink));
+      Communicator comm,
+      Progress progress,
+      List<String> names,
+      Encoding encoding,
+      Consumer<Entry> sink) {
+    TextReader.read(comm, progress, names, encoding, (name, head) -> new Parser(name, sink));
+  }
+
+  /** Whether a file is text with a record near its top, even if other lines come first. */
+  public static boolean hasRecord(String file, Encoding encoding) {
+    try {
+      Head head = Head.of(file, encoding);
+      return detects(head) || RECORD.matcher(String.join("\n", head.lines())).find();
+    } catch (IOException | InputException notText) {
+      return false;
+    }
   }
 
   /** Whether a file is named like FASTA. */

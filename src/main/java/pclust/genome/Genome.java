@@ -1,24 +1,44 @@
 package pclust.genome;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import pclust.fasta.Fasta;
 import pclust.io.Compression;
+import pclust.io.Encoding;
 import pclust.io.InputFiles;
 import pclust.io.LineException;
 import pclust.io.ResultFolder;
 import pclust.util.InputException;
 
-/**
- * A protein FASTA file.
- *
- * @param name the file's, without its folder and extensions, and with _ for each blank
- * @param optional whether it was only found in a folder, and is not named like FASTA
- */
-public record Genome(String name, String file, boolean optional) {
-  /** The genomes in files and folders, by name. Folders that PClust wrote are passed over. */
-  public static List<Genome> find(List<String> inputs) {
+/** A protein FASTA file. */
+public record Genome(String name, String file) {
+  /** How the refusal of inputs without any FASTA starts. */
+  public static final String NO_FASTA = "found no FASTA file in ";
+
+  /** Damage that hides a FASTA file's start shows within so many unpacked bytes. */
+  private static final long CHECKED_BYTES = 1 << 28;
+
+  /**
+   * The genome in a file. It has the file's name, without its folder and extensions, with _ for
+   * each blank, and with _ before a first sign that a table could not hold as text.
+   */
+  static Genome of(String file) {
+    String name = Compression.stem(file.substring(file.lastIndexOf('/') + 1));
+    int dot = name.lastIndexOf('.');
+    name = dot > 0 && Fasta.hasExtension(name) ? name.substring(0, dot) : name;
+    boolean special = !name.isEmpty() && ProteinNames.isSpecial(name.charAt(0));
+    return new Genome((special ? "_" : "") + name.replaceAll("[\\s\\p{Cc}]", "_"), file);
+  }
+
+  /**
+   * The genomes in files and folders, by name. In a folder, PClust's own results are passed over,
+   * and so, with a notice, is a file that has neither the name nor the content of FASTA.
+   */
+  static List<Genome> find(List<String> inputs, Encoding encoding, Consumer<String> notices) {
     List<Genome> found = new ArrayList<>();
     for (String input : inputs) {
       if (InputFiles.namesDescriptor(input) || InputFiles.isPipe(input)) {
@@ -26,32 +46,55 @@ public record Genome(String name, String file, boolean optional) {
             InputFiles.label(input) + " is a pipe, but a genome must be a file, which names it");
       }
       for (String file : InputFiles.regularFiles(List.of(input))) {
-        if (file.equals(input)) {
-          found.add(new Genome(nameOf(file), file, false));
-        } else if (!ResultFolder.isOurs(InputFiles.path(file), InputFiles.path(input))) {
-          found.add(new Genome(nameOf(file), file, !Fasta.hasExtension(file)));
+        if (file.equals(input) || isGenome(file, input, encoding, notices)) {
+          found.add(of(file));
         }
       }
     }
+    if (found.isEmpty()) {
+      throw new InputException(NO_FASTA + String.join(", ", inputs));
+    }
     found.sort(Comparator.comparing(Genome::name));
+    for (int i = 1; i < found.size(); i++) {
+      found.get(i).requireOtherName(found.get(i - 1));
+    }
     return found;
   }
 
-  /** Refuses a namesake at the end of a list that is sorted by name, and adds this genome to it. */
-  void addTo(List<Genome> earlier) {
-    Genome last = earlier.isEmpty() ? null : earlier.get(earlier.size() - 1);
-    if (last != null && last.name.equals(name)) {
+  private void requireOtherName(Genome other) {
+    if (other.name.equals(name)) {
       throw new InputException(
-          (last.file + " and " + file + " would both be the genome ")
+          (other.file + " and " + file + " would both be the genome ")
               + (LineException.quote(name) + "; give each file once, and a name of its own"));
     }
-    earlier.add(this);
   }
 
-  private static String nameOf(String file) {
-    String name = Compression.stem(file.substring(file.lastIndexOf('/') + 1));
-    int dot = name.lastIndexOf('.');
-    return (dot > 0 && Fasta.hasExtension(name) ? name.substring(0, dot) : name)
-        .replaceAll("[\\s\\p{Cc}]", "_");
+  private static boolean isGenome(
+      String file, String folder, Encoding encoding, Consumer<String> notices) {
+    if (ResultFolder.isOurs(InputFiles.path(file), InputFiles.path(folder))) {
+      return false;
+    }
+    if (Fasta.hasExtension(file) || Fasta.hasRecord(file, encoding)) {
+      return true;
+    }
+    requireIntact(file);
+    notices.accept(file + " is not FASTA, and was left out");
+    return false;
+  }
+
+  /** What a file that cannot be read or unpacked holds is unknown, and may be a genome. */
+  private static void requireIntact(String file) {
+    Path path = InputFiles.path(file);
+    try {
+      if (InputFiles.compressionOf(path) != Compression.NONE) {
+        InputFiles.unpackedSize(path, CHECKED_BYTES);
+      } else if (Compression.ofName(file) != Compression.NONE) {
+        throw new IOException("it is not compressed as its name says");
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          (file + " may be a genome, but is damaged or cannot be read (" + InputException.reason(e))
+              + "); replace it, or move it out of the folder");
+    }
   }
 }

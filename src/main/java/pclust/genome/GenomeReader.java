@@ -1,141 +1,173 @@
 package pclust.genome;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import pclust.comm.AgreedInputException;
+import pclust.comm.Communicator;
+import pclust.comm.Progress;
+import pclust.comm.Reduction;
+import pclust.comm.ThreadCommunicator;
 import pclust.fasta.Fasta;
 import pclust.io.Encoding;
 import pclust.io.LineException;
 import pclust.util.ByteBuilder;
+import pclust.util.Bytes;
+import pclust.util.Hashing;
 import pclust.util.InputException;
 import pclust.util.Memory;
 import pclust.util.PackedStrings;
 import pclust.util.StringTable;
 import pclust.util.Text;
 
-/** Reads genomes one after another, on one rank, and numbers their distinct sequences. */
+/** One rank's share of the records of some genomes. Those of one genome stand together. */
 final class GenomeReader {
-  static final String NUCLEOTIDES =
-      "is made of nucleotides, not amino acids; give the proteins, as Prodigal or Prokka call them";
+  /** The heap that later steps take at their peak, for a record and for a distinct sequence. */
+  private static final int BYTES_PER_RECORD = 80;
 
-  /** The heap for a protein and its part in the tables, beside its text. */
-  private static final int BYTES_PER_PROTEIN = 400;
+  private static final int BYTES_PER_SEQUENCE = 100;
+  private static final int RECORDS_PER_CHECK = 1 << 12;
 
-  /** The heap for a distinct sequence's digest and number, beside its residues. */
-  private static final int BYTES_PER_SEQUENCE = 200;
+  // For each record.
+  final PackedStrings ids = new PackedStrings();
+  final IntArrayList genomeOf = new IntArrayList();
+  final IntArrayList descriptionOf = new IntArrayList();
+  final IntArrayList sequenceOf = new IntArrayList();
 
-  /** The sequences lie in one array. */
-  private static final int MAX_WORDS = 1 << 30;
+  final StringTable descriptions = new StringTable();
+  final PackedResidues residues = new PackedResidues();
+  final Digests digests = new Digests();
 
-  final List<Genome> genomes = new ArrayList<>();
-  final List<Protein> proteins = new ArrayList<>();
-  final StringTable sequences = new StringTable();
+  private final Communicator comm;
+  private final Progress progress;
+  private final List<Genome> genomes;
+  private final Map<String, Integer> numbers = new HashMap<>();
+  private final Residues cleaner = new Residues();
+  private final MessageDigest sha256 = Hashing.sha256();
+  private long[] record = new long[0];
 
-  private final Encoding encoding;
-  private final Consumer<String> notices;
-  private final Map<String, String> descriptions = new HashMap<>();
-  private long textBytes;
+  /** For each genome, its letters, and then those in sequences that look like DNA. */
+  private final long[] letters;
 
-  // Of the file in hand.
-  private final Map<String, Met> met = new HashMap<>();
-  private Residues residues = new Residues();
-  private long repeats;
-  private @Nullable String fault;
+  /** The first genome with a bad record, or the number of genomes. */
+  private int faulty;
 
-  private record Met(int sequence, long line) {}
+  private String fault = "";
 
-  GenomeReader(Encoding encoding, Consumer<String> notices) {
-    this.encoding = encoding;
-    this.notices = notices;
+  private GenomeReader(Communicator comm, Progress progress, List<Genome> all, Encoding encoding) {
+    this.comm = comm;
+    this.progress = progress;
+    genomes = all;
+    faulty = all.size();
+    letters = new long[2 * all.size()];
+    all.forEach(genome -> numbers.put(genome.file(), numbers.size()));
+    Fasta.readStrictly(
+        comm, progress, all.stream().map(Genome::file).toList(), encoding, this::add);
   }
 
-  /** The heap that all proteins so far will take. */
+  /** Collective. */
+  static GenomeReader read(
+      Communicator comm, Progress progress, List<Genome> genomes, Encoding encoding) {
+    GenomeReader reader = new GenomeReader(comm, progress, genomes, encoding);
+    int faulty = (int) comm.min(reader.faulty);
+    if (faulty < genomes.size()) {
+      comm.checkOnRoot(() -> refuse(genomes.get(faulty), encoding));
+    }
+    reader.requireProteins();
+    return reader;
+  }
+
+  /** The heap that the records take. */
   long bytes() {
-    return (long) BYTES_PER_PROTEIN * proteins.size()
-        + (long) BYTES_PER_SEQUENCE * sequences.strings().size()
-        + textBytes
-        + (long) Long.BYTES * sequences.strings().words().length;
+    long words = (long) ids.wordCount() + descriptions.strings().wordCount();
+    return residues.bytes() + Long.BYTES * words + 16L * ids.size() + 56L * residues.size();
   }
 
-  void read(Genome genome) {
-    met.clear();
-    residues = new Residues();
-    repeats = 0;
-    try {
-      Fasta.readStrictly(genome.file(), encoding, notices, this::add);
-    } catch (InputException e) {
-      if (fault != null || !genome.optional() || !met.isEmpty()) {
-        throw fault == null ? e : new InputException(fault);
+  /** Reads a genome again from its top, as only then the numbers of its lines are known. */
+  private static void refuse(Genome genome, Encoding encoding) {
+    Communicator alone = ThreadCommunicator.alone();
+    Progress silent = new Progress(alone, Progress.Display.NONE);
+    throw new InputException(new GenomeReader(alone, silent, List.of(genome), encoding).fault);
+  }
+
+  private void requireProteins() {
+    long[] all = comm.allReduce(letters, Reduction.SUM);
+    for (int genome = 0; genome < genomes.size(); genome++) {
+      String start = genomes.get(genome).file() + ", line 1: the file ";
+      if (all[2 * genome] == 0) {
+        throw new AgreedInputException(start + "is empty; it has no proteins");
+      }
+      if (2 * all[2 * genome + 1] > all[2 * genome]) {
+        throw new AgreedInputException(start + Residues.NUCLEOTIDES);
       }
     }
-    if (met.isEmpty() && genome.optional()) {
-      notices.accept(genome.file() + " is not FASTA, and was left out");
-      return;
-    }
-    requireFit(genome);
-    if (repeats > 0) {
-      notices.accept(
-          (genome.file() + ": " + Text.count(repeats, "record repeats", "records repeat"))
-              + " an earlier id and its sequence; each protein counts once");
-    }
-    genome.addTo(genomes);
   }
 
-  private void requireFit(Genome genome) {
-    if (met.isEmpty()) {
-      throw new InputException(genome.file() + ", line 1: the file is empty; it has no proteins");
-    }
-    if (residues.areNucleotides()) {
-      throw new InputException(genome.file() + ", line 1: the file " + NUCLEOTIDES);
-    }
-  }
-
-  /** The parser has gone past the record, so its fault is kept with the line of its header. */
   private void add(Fasta.Entry entry) {
-    byte[] text = entry.text().elements();
-    String id = new String(text, entry.idFrom(), entry.idTo() - entry.idFrom(), UTF_8);
+    int genome = requireNonNull(numbers.get(entry.file()));
+    if (genome >= faulty) {
+      return;
+    }
+    byte[] text = entry.text().withSlack();
+    int headerEnd = entry.headerEnd();
+    ByteBuilder clean;
     try {
-      int end = entry.headerEnd();
-      ByteBuilder clean = residues.of(text, end, entry.text().size());
-      int sequence = sequences.intern(PackedStrings.encode(clean, 0, clean.size()), 0);
-      add(id, new String(text, entry.idTo(), end - entry.idTo(), UTF_8), sequence, entry.line());
+      clean = cleaner.of(text, headerEnd, entry.text().size());
     } catch (InputException e) {
-      String place = entry.file() + ", line " + entry.line();
-      fault = place + ": " + LineException.quote(id) + " " + e.getMessage();
-      throw e;
+      faulty = genome;
+      fault =
+          (entry.file() + ", line " + entry.line() + ": ")
+              + (LineException.quote(text, entry.idFrom(), entry.idTo()) + " " + e.getMessage());
+      return;
+    }
+    letters[2 * genome] += clean.size();
+    letters[2 * genome + 1] += cleaner.isMostlyBases() ? clean.size() : 0;
+    ids.add(encode(text, entry.idFrom(), entry.idTo()), 0);
+    genomeOf.add(genome);
+    descriptionOf.add(describe(text, entry.idTo(), headerEnd));
+    sequenceOf.add(number(clean));
+    if (ids.size() % RECORDS_PER_CHECK == 0) {
+      requireRoom();
     }
   }
 
-  private void add(String id, String header, int sequence, long line) {
-    Met first = met.putIfAbsent(id, new Met(sequence, line));
-    if (first != null && first.sequence() != sequence) {
+  private int describe(byte[] text, int from, int to) {
+    for (int at = from; at < to; at++) {
+      text[at] = text[at] == '\t' ? (byte) ' ' : text[at];
+      from += at == from && text[at] == ' ' ? 1 : 0;
+    }
+    return descriptions.intern(encode(text, from, to), 0);
+  }
+
+  private int number(ByteBuilder clean) {
+    sha256.update(clean.elements(), 0, clean.size());
+    byte[] digest = sha256.digest();
+    int number =
+        digests.add(
+            Long.reverseBytes(Bytes.word(digest, 0)), Long.reverseBytes(Bytes.word(digest, 8)));
+    return number < residues.size() ? number : residues.add(clean);
+  }
+
+  private long[] encode(byte[] text, int from, int to) {
+    record = LongArrays.grow(record, PackedStrings.recordWords((long) to - from), 0);
+    PackedStrings.encode(text, from, to, record, 0);
+    return record;
+  }
+
+  private void requireRoom() {
+    long later = (long) BYTES_PER_RECORD * ids.size() + (long) BYTES_PER_SEQUENCE * digests.size();
+    double needed = (double) (bytes() + later) * comm.ranksInProcess();
+    if (needed > (double) Memory.heap()) {
+      double whole = needed / (progress.fraction() > 0 ? Math.min(1, progress.fraction()) : 1);
       throw new InputException(
-          "has another sequence than in line "
-              + first.line()
-              + "; rename or remove one of the two");
-    }
-    if (first != null) {
-      repeats++;
-      return;
-    }
-    String description = header.replace('\t', ' ').strip();
-    String known = descriptions.putIfAbsent(description, description);
-    textBytes += 3L * id.length() + (known == null ? description.length() : 0);
-    proteins.add(new Protein(genomes.size(), id, requireNonNullElse(known, description), sequence));
-    if (sequences.strings().wordCount() > MAX_WORDS) {
-      throw new InputException("passes the limit of 8 billion residues in distinct sequences");
-    }
-    // The rest is for the graph, and for the sequences' array to grow.
-    if (2 * bytes() > Memory.heap()) {
-      throw new InputException(
-          ("does not fit in memory, after " + Text.count(proteins.size(), "protein", "proteins"))
-              + ("; these alone need --memory " + Memory.sizeFor(2.0 * bytes())));
+          ("the proteins do not fit in the " + Memory.size() + " of memory that a process has,")
+              + (" which " + Text.count((long) ids.size() * comm.ranksInProcess()) + " fill; give")
+              + (" about --memory " + Memory.sizeFor(1.1 * whole) + ", or more processes (--np)"));
     }
   }
 }

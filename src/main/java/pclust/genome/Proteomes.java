@@ -1,171 +1,143 @@
 package pclust.genome;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
+import static java.util.stream.Collectors.joining;
+
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import pclust.comm.Communicator;
 import pclust.comm.Progress;
+import pclust.comm.Reduction;
 import pclust.io.Encoding;
-import pclust.io.LineException;
-import pclust.util.ByteBuilder;
 import pclust.util.Hashing;
-import pclust.util.InputException;
+import pclust.util.Memory;
 import pclust.util.PackedStrings;
 
 /**
- * All proteins of a set of genomes. One copy serves all ranks of a process.
- *
- * <p>A protein's <i>name</i> is its id or, if several genomes have that id, {@code genome|id}.
- * Proteins are in the byte order of their names, so in the graph of their hits a protein's position
- * is its vertex's id.
+ * The proteins that one rank has read of a set of genomes, numbered from 0. Those of one genome
+ * stand together, but a genome may be spread over ranks.
  */
 public final class Proteomes {
-  /** How the refusal of inputs without any FASTA starts. */
-  public static final String NO_FASTA = "found no FASTA file in ";
-
   private final List<Genome> genomes;
-  private final List<Protein> proteins;
+  private final PackedStrings ids;
   private final PackedStrings names;
-  private final PackedStrings sequences;
-  private final long bytes;
-  private final List<String> digests = new ArrayList<>();
+  private final PackedStrings descriptions;
+  private final int[] genomeOf;
+  private final int[] descriptionOf;
+  private final int[] sequenceOf;
+  private final BitSet shared = new BitSet();
+  private final BitSet ambiguous = new BitSet();
+  private final Sequences sequences;
+  private final long count;
 
-  /** The ids that several genomes have. */
-  private final Set<String> shared = new HashSet<>();
-
-  /** The ids that have different sequences in different genomes. */
-  private final Set<String> ambiguous = new HashSet<>();
-
-  /** The first protein of each sequence, and the next with the sequence of each protein, or -1. */
-  private final int[] firstCopies;
-
-  private final int[] nextCopies;
-
-  private Proteomes(GenomeReader read) {
-    genomes = read.genomes;
-    sequences = read.sequences.strings();
-    bytes = read.bytes();
-    PackedStrings unsorted = nameAll(read.proteins);
-    int[] order = unsorted.sortedOrder();
-    names = unsorted.select(order);
-    proteins = Arrays.stream(order).mapToObj(read.proteins::get).toList();
-    firstCopies = new int[sequences.size()];
-    nextCopies = new int[order.length];
-    Arrays.fill(firstCopies, -1);
-    ByteBuilder residues = new ByteBuilder();
-    for (int sequence = 0; sequence < sequences.size(); sequence++) {
-      residues.clear();
-      sequences.appendTo(residues, sequence, 0);
-      digests.add(Hashing.digest(residues.elements(), residues.size()));
+  private Proteomes(
+      Communicator comm, List<Genome> genomes, GenomeReader read, ProteinNames compared) {
+    this.genomes = genomes;
+    int[] kept =
+        IntStream.range(0, read.ids.size()).filter(i -> !compared.repeats.get(i)).toArray();
+    PackedStrings allNames = compared.names();
+    ids = compared.repeats.isEmpty() ? read.ids : read.ids.select(kept);
+    names = compared.repeats.isEmpty() ? allNames : allNames.select(kept);
+    descriptions = read.descriptions.strings();
+    genomeOf = new int[kept.length];
+    descriptionOf = new int[kept.length];
+    sequenceOf = new int[kept.length];
+    long[] copies = new long[read.residues.size()];
+    for (int i = 0; i < kept.length; i++) {
+      genomeOf[i] = read.genomeOf.getInt(kept[i]);
+      descriptionOf[i] = read.descriptionOf.getInt(kept[i]);
+      sequenceOf[i] = read.sequenceOf.getInt(kept[i]);
+      copies[sequenceOf[i]]++;
+      shared.set(i, compared.shared.get(kept[i]));
+      ambiguous.set(i, compared.ambiguous.get(kept[i]));
     }
-    for (int i = order.length - 1; i >= 0; i--) {
-      nextCopies[i] = firstCopies[proteins.get(i).sequence()];
-      firstCopies[proteins.get(i).sequence()] = i;
-      if (i > 0 && names.compare(i, names, i - 1) == 0) {
-        throw new InputException(
-            "two proteins would both be called "
-                + LineException.quote(names.get(i))
-                + "; rename one");
-      }
-    }
+    sequences = new Sequences(comm, read.residues, read.digests, copies);
+    count = comm.sum(kept.length);
+    Memory.reserve(comm.max(read.bytes()) * comm.ranksInProcess());
   }
 
-  /** Reads files and folders on this rank alone. */
-  public static Proteomes read(List<String> inputs, Encoding encoding, Progress progress) {
-    List<Genome> found = Genome.find(inputs);
-    GenomeReader reader = new GenomeReader(encoding, progress::notice);
-    for (int i = 0; i < found.size(); i++) {
-      reader.read(found.get(i));
-      progress.advance((i + 1.0) / found.size());
-    }
-    if (reader.genomes.isEmpty()) {
-      throw new InputException(NO_FASTA + String.join(", ", inputs));
-    }
-    return new Proteomes(reader);
+  /** Collective. Reads files and folders, and sets aside the memory that they take. */
+  public static Proteomes read(
+      Communicator comm, Progress progress, List<String> inputs, Encoding encoding) {
+    List<Genome> found =
+        comm.agree(
+            () -> comm.isRoot() ? Genome.find(inputs, encoding, progress::notice) : List.of());
+    String files = comm.broadcast(found.stream().map(Genome::file).collect(joining("\0")), 0);
+    List<Genome> genomes = Stream.of(files.split("\0", -1)).map(Genome::of).toList();
+    GenomeReader read = GenomeReader.read(comm, progress, genomes, encoding);
+    return new Proteomes(
+        comm, genomes, read, new ProteinNames(comm, progress, genomes, read, encoding));
   }
 
-  /** By name. */
+  /** All of them, by name. */
   public List<Genome> genomes() {
     return genomes;
   }
 
-  public List<Protein> proteins() {
-    return proteins;
+  /** The number of proteins on all ranks. */
+  public long count() {
+    return count;
   }
 
+  /** The number of proteins on this rank. */
+  public int size() {
+    return genomeOf.length;
+  }
+
+  public PackedStrings ids() {
+    return ids;
+  }
+
+  /** See {@link ProteinNames}. An id that always has one sequence is one name in all genomes. */
   public PackedStrings names() {
     return names;
   }
 
-  /** The distinct sequences, in the order in which the genomes have them. */
-  public PackedStrings sequences() {
+  /** The distinct rests of the headers. */
+  public PackedStrings descriptions() {
+    return descriptions;
+  }
+
+  public Sequences sequences() {
     return sequences;
   }
 
-  /** The heap that the proteins take. */
-  public long bytes() {
-    return bytes;
+  /** A protein's position in {@link #genomes}. */
+  public int genome(int protein) {
+    return genomeOf[protein];
   }
 
-  /** The position of the first protein with a sequence. */
-  public int firstCopy(int sequence) {
-    return firstCopies[sequence];
+  /** A protein's position in {@link #descriptions}. */
+  public int description(int protein) {
+    return descriptionOf[protein];
   }
 
-  /** The position of the next protein with the sequence of this one, or -1. */
-  public int nextCopy(int protein) {
-    return nextCopies[protein];
+  /** A protein's position among the rank's own {@link #sequences}. */
+  public int sequence(int protein) {
+    return sequenceOf[protein];
   }
 
-  public String name(Protein protein) {
-    return shared.contains(protein.id()) ? qualified(protein) : protein.id();
+  public int length(int protein) {
+    return sequences.residues().length(sequenceOf[protein]);
+  }
+
+  /** Whether a protein of another genome has its name too. */
+  public boolean sharesName(int protein) {
+    return shared.get(protein) && names.length(protein) == ids.length(protein);
   }
 
   /** Whether its id has another sequence in another genome. */
-  public boolean isAmbiguous(Protein protein) {
-    return ambiguous.contains(protein.id());
+  public boolean isAmbiguous(int protein) {
+    return ambiguous.get(protein);
   }
 
-  /** What a list of families calls a protein: its id, if that stands for one sequence. */
-  public String listedName(Protein protein) {
-    return isAmbiguous(protein) ? qualified(protein) : protein.id();
-  }
-
-  /** For each sequence, 128 bits of its SHA-256 in hexadecimal, by which later runs know it. */
-  public List<String> digests() {
-    return digests;
-  }
-
-  /** For each genome, a checksum of its ids and sequences, whatever their order. */
-  public long[] checksums() {
+  /** Collective. For each genome, a checksum of its ids and sequences, whatever their order. */
+  public long[] checksums(Communicator comm) {
     long[] sums = new long[genomes.size()];
-    for (Protein protein : proteins) {
-      sums[protein.genome()] +=
-          Hashing.draw(sequences.hash(protein.sequence()), protein.id().hashCode());
+    for (int protein = 0; protein < size(); protein++) {
+      sums[genome(protein)] += Hashing.draw(sequences.hash(sequence(protein)), ids.hash(protein));
     }
-    return sums;
-  }
-
-  private PackedStrings nameAll(List<Protein> all) {
-    Map<String, Protein> first = new HashMap<>();
-    for (Protein protein : all) {
-      Protein other = first.putIfAbsent(protein.id(), protein);
-      if (other != null) {
-        shared.add(protein.id());
-        if (other.sequence() != protein.sequence()) {
-          ambiguous.add(protein.id());
-        }
-      }
-    }
-    PackedStrings named = new PackedStrings();
-    all.forEach(protein -> named.add(name(protein)));
-    return named;
-  }
-
-  private String qualified(Protein protein) {
-    return genomes.get(protein.genome()).name() + "|" + protein.id();
+    return comm.allReduce(sums, Reduction.SUM);
   }
 }

@@ -1,9 +1,12 @@
 package pclust.graph;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
 import pclust.comm.Exchange;
 import pclust.comm.Questions;
+import pclust.comm.Reduction;
 import pclust.comm.SampleSort;
 import pclust.util.PackedStrings;
 import pclust.util.StringTable;
@@ -39,6 +42,20 @@ public record Dictionary(Partition partition, long[] ids, PackedStrings names) {
     long[] rangeIds = number(range, comm.sumBelow(range.size()));
     long[] ids = questions.pull(rangeIds);
     return new Dictionary(partition, ids, sendToOwners(comm, partition, range, rangeIds));
+  }
+
+  /**
+   * Collective. For each wanted name, the value that any rank has for it, or -1. Values are not
+   * negative.
+   */
+  public static long[] lookUp(
+      Communicator comm, PackedStrings names, long[] values, PackedStrings wanted) {
+    PackedStrings all = wanted.select(IntStream.range(0, wanted.size()).toArray());
+    IntStream.range(0, names.size()).forEach(i -> all.add(names.words(), names.start(i)));
+    long[] offered = new long[all.size()];
+    Arrays.setAll(offered, i -> i < wanted.size() ? -1 : values[i - wanted.size()]);
+    return Arrays.copyOf(
+        Questions.ofEqual(comm, all).combine(offered, Reduction.MAX), wanted.size());
   }
 
   private static long[] number(PackedStrings range, long firstId) {

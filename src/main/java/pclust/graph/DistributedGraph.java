@@ -83,6 +83,11 @@ public final class DistributedGraph {
     return joined;
   }
 
+  /** Collective. The {@link #joined} graph with other names for its owned vertices. */
+  public DistributedGraph renamed(PackedStrings others) {
+    return new DistributedGraph(comm, partition, others, joined().adjacency, joined().ids);
+  }
+
   public Hubs hubs() {
     return hubs;
   }
@@ -158,6 +163,13 @@ public final class DistributedGraph {
   /** The hash of the name in a slot. All random choices derive from it. */
   public long hash(int slot) {
     return hashes[slot];
+  }
+
+  /** A new array of a 1 for each owned vertex. */
+  public long[] ones() {
+    long[] ones = new long[owned];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 
   /** Collective. Extends a value for each owned vertex to one for each slot. */

@@ -1,6 +1,7 @@
 package pclust.graph;
 
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 import pclust.comm.Communicator;
 import pclust.comm.Reduction;
 import pclust.util.Hashing;
@@ -17,8 +18,18 @@ import pclust.util.PackedStrings;
 public record Memberships(Partition clusters, long[][] lists) {
   /** Collective. Takes a label, which is any vertex id, for each owned vertex. */
   public static Memberships of(Communicator comm, Partition vertices, long[] labels) {
-    long[][] lists = Arrays.stream(labels).mapToObj(l -> new long[] {l}).toArray(long[][]::new);
-    return of(comm, vertices, vertices, lists);
+    return of(comm, vertices, vertices, alone(labels));
+  }
+
+  /**
+   * Collective. Likewise, for vertices that each stand for several members.
+   *
+   * @param copies how many members each owned vertex has
+   * @param ties distinct numbers that break ties in place of the ids
+   */
+  public static Memberships of(
+      Communicator comm, Partition vertices, long[] labels, long[] copies, long[] ties) {
+    return of(comm, vertices, alone(labels), v -> copies[v], v -> ties[v]);
   }
 
   /**
@@ -30,9 +41,21 @@ public record Memberships(Partition clusters, long[][] lists) {
    */
   public static Memberships of(
       Communicator comm, Partition vertices, Partition labels, long[][] lists) {
+    return of(comm, labels, lists, v -> 1, vertices::id);
+  }
+
+  private static Memberships of(
+      Communicator comm,
+      Partition labels,
+      long[][] lists,
+      IntToLongFunction copies,
+      IntToLongFunction id) {
     Labels all = new Labels(comm, labels, Lists.flatten(lists));
-    long[] ids = Arrays.stream(Lists.owners(lists)).mapToLong(vertices::id).toArray();
-    long[] sizes = all.pullDistinct(all.counts());
+    int[] owners = Lists.owners(lists);
+    long[] ids = Arrays.stream(owners).mapToLong(id).toArray();
+    long[] sizes =
+        all.pullDistinct(
+            all.reduce(Arrays.stream(owners).mapToLong(copies).toArray(), Reduction.SUM));
     long[] smallest = all.pullDistinct(all.reduce(ids, Reduction.MIN));
     long[] hashes =
         all.pullDistinct(all.reduce(Arrays.stream(ids).map(Hashing::mix).toArray(), Reduction.SUM));
@@ -42,7 +65,7 @@ public record Memberships(Partition clusters, long[][] lists) {
     }
     for (int v = 0; v < lists.length; v++) {
       if (lists[v].length == 0) {
-        addKey(keys, 1, vertices.id(v), Hashing.mix(vertices.id(v)));
+        addKey(keys, 1, id.applyAsLong(v), Hashing.mix(id.applyAsLong(v)));
       }
     }
     Dictionary numbers = Dictionary.of(comm, keys);
@@ -60,6 +83,10 @@ public record Memberships(Partition clusters, long[][] lists) {
   /** Collective. How many vertices are in more than one cluster. */
   public long overlapping(Communicator comm) {
     return comm.sum(Arrays.stream(lists).filter(list -> list.length > 1).count());
+  }
+
+  private static long[][] alone(long[] labels) {
+    return Arrays.stream(labels).mapToObj(label -> new long[] {label}).toArray(long[][]::new);
   }
 
   private static void addKey(PackedStrings keys, long size, long smallest, long hash) {

@@ -11,6 +11,7 @@ import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import pclust.comm.ThreadCommunicator;
 import pclust.util.Bytes;
 
 /** The start of a file, from which its format is detected. */
@@ -64,6 +65,14 @@ public final class Head {
       starts.add(from);
     }
     this.whole = whole && from == length;
+  }
+
+  /** The head of a file, read on this rank alone. */
+  public static Head of(String name, Encoding encoding) throws IOException {
+    Source source = Source.survey(ThreadCommunicator.alone(), List.of(name), encoding).get(0);
+    try (InputStream text = source.openText()) {
+      return read(0, text, encoding);
+    }
   }
 
   /** Reads the head of a stream; {@link #rejoin} gives the whole stream back. */

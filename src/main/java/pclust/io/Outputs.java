@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,6 +42,8 @@ public final class Outputs implements AutoCloseable {
 
   /** Empty except on rank 0. */
   private final Map<String, Destination> destinations = new LinkedHashMap<>();
+
+  private final List<Path> withdrawn = new ArrayList<>();
 
   /** The bytes of text that have passed through rank 0 for each output. */
   private final Map<String, Long> funnelled = new HashMap<>();
@@ -155,6 +158,14 @@ public final class Outputs implements AutoCloseable {
     }
   }
 
+  /** Gives up a file that has no text yet. An earlier one of its name goes with the commit. */
+  public void withdraw(String name) {
+    Destination destination = destinations.remove(name);
+    if (destination != null && destination.target() != null) {
+      withdrawn.add(InputFiles.path(name));
+    }
+  }
+
   /** Tells the user if {@code --parts} would have written this output much sooner. */
   public void suggestParts(String name, Progress progress) {
     Destination destination = destinations.get(name);
@@ -262,6 +273,7 @@ public final class Outputs implements AutoCloseable {
         throw new UncheckedIOException(e.getMessage() + left, new IOException(e));
       }
       replacements.values().forEach(Replacement::settle);
+      withdrawn.forEach(file -> Disk.delete(file.toFile()));
     }
   }
 

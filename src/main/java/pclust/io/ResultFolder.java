@@ -1,25 +1,35 @@
 package pclust.io;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import pclust.util.InputException;
 
 /**
  * A folder that the user names, and PClust fills with files of fixed names. A hidden list says
  * which of them PClust wrote; no other is replaced. It is used by one rank.
  */
-public final class ResultFolder {
+public final class ResultFolder implements AutoCloseable {
   public static final String MARK = ".pclust-results";
+  private static final String LOCK = ".pclust-lock";
   private static final String HEADER = "# pclust results, format 1";
 
   private final String folder;
   private final Set<String> written = new TreeSet<>();
+  private @Nullable FileChannel lock;
 
   public ResultFolder(String folder) {
     this.folder = folder.endsWith("/") ? folder : folder + "/";
@@ -41,7 +51,10 @@ public final class ResultFolder {
     return folder + name;
   }
 
-  /** Makes the folder if need be. Refuses it if one of these names is taken by another's file. */
+  /**
+   * Makes the folder if need be, and keeps other runs out until it is closed. Refuses it if one of
+   * these names is taken by another's file.
+   */
   public void open(List<String> names) {
     Path path = InputFiles.path(folder);
     try {
@@ -57,9 +70,25 @@ public final class ResultFolder {
           throw new IOException("it holds " + name + ", which PClust did not write");
         }
       }
+      if (lock == null && !lock(path.resolve(LOCK))) {
+        throw new IOException("another run is writing there; wait for it, or name another folder");
+      }
     } catch (IOException e) {
       throw new InputException("cannot write the results to " + folder, e);
     }
+  }
+
+  /** Whether it has a file of this name from PClust. */
+  public boolean has(String name) {
+    Path path = InputFiles.path(folder);
+    return listed(path.resolve(MARK)).contains(name) && Files.exists(path.resolve(name));
+  }
+
+  /** The folders of FASTA files that PClust has written in it, outside other runs' results. */
+  public List<String> fastaFolders() {
+    List<String> found = new ArrayList<>();
+    addFastaFolders(InputFiles.path(folder).toFile(), found);
+    return found.stream().sorted().toList();
   }
 
   /** Lists these names as PClust's. Call it just before they appear. */
@@ -68,6 +97,44 @@ public final class ResultFolder {
     if (written.addAll(names)) {
       Outputs.writeAlone(
           file(MARK), out -> out.add(HEADER + "\n" + String.join("\n", written) + "\n"));
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (lock != null) {
+        lock.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The system frees such a lock when its process ends, however and on whichever node. */
+  private boolean lock(Path file) throws IOException {
+    lock = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    try {
+      return lock.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    } catch (IOException noLocks) {
+      // As on Lustre without flock. What runs save cannot clash, and they check before they commit.
+      return true;
+    }
+  }
+
+  private static void addFastaFolders(File folder, List<String> found) {
+    for (File inner : requireNonNullElse(folder.listFiles(File::isDirectory), new File[0])) {
+      Path path = inner.toPath();
+      if (inner.isHidden() || Files.isSymbolicLink(path) || Files.exists(path.resolve(MARK))) {
+        continue;
+      }
+      if (!Files.exists(path.resolve(FolderMark.NAME))) {
+        addFastaFolders(inner, found);
+      } else if (!FolderMark.listsParts(path)) {
+        found.add(inner.toString());
+      }
     }
   }
 

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.function.Consumer;
+import pclust.comm.Communicator;
+import pclust.comm.Exchange;
 import pclust.util.InputException;
 
 /**
@@ -13,6 +15,20 @@ import pclust.util.InputException;
 public record SavedTable(String kind, int format) {
   public String header() {
     return "# pclust " + kind + ", format " + format + "\n";
+  }
+
+  /** Collective. Rank 0 gives each row to a sink, which may send through the open exchange. */
+  public void deal(Communicator comm, String file, Exchange exchange, Consumer<String[]> sink) {
+    String fault = null;
+    try {
+      if (comm.isRoot()) {
+        read(file, sink);
+      }
+    } catch (InputException e) {
+      fault = e.getMessage();
+    }
+    exchange.finish();
+    comm.raise(fault);
   }
 
   /** Gives the sink each row, on this rank alone. A sink that cannot use one may throw. */

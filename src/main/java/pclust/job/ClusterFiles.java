@@ -33,6 +33,7 @@ import pclust.util.Text;
  * @param levels each id with its family at every named level
  * @param parts whether the output, the features and the levels are folders of parts
  * @param genomeTables the folder for the tables of families by genome
+ * @param denseTables whether those with a cell for each genome and family are written at any size
  * @param previous an earlier output, whose numbers are kept
  */
 public record ClusterFiles(
@@ -46,6 +47,7 @@ public record ClusterFiles(
     @Nullable String report,
     boolean parts,
     @Nullable String genomeTables,
+    boolean denseTables,
     @Nullable String previous) {
   /** Refuses options that make no sense. */
   public ClusterFiles {
@@ -57,6 +59,9 @@ public record ClusterFiles(
     }
     requireFolder("--fasta-dir", fastaDir);
     requireFolder("--tables", genomeTables);
+    if (denseTables && genomeTables == null) {
+      throw new InputException("--dense-tables needs --tables");
+    }
     if (previous != null && (format != OutputFormat.TSV || levels != null || features != null)) {
       throw new InputException(
           "--previous does not go with --levels, --features or an --output-format other than tsv");
@@ -146,6 +151,7 @@ public record ClusterFiles(
         report,
         parts,
         genomeTables,
+        denseTables,
         previous);
   }
 

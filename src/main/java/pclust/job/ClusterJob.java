@@ -62,12 +62,13 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
             ? null
             : PreviousFile.read(
                 comm, progress, files.previous(), requireNonNull(files.output()), input.encoding());
-    ClusterTables tables =
-        files.genomeTables() == null
-            ? null
-            : new ClusterTables(comm, progress, files.genomeTables(), input);
-    try (Outputs outputs = files.open(comm, progress, options)) {
-      Families families = Families.find(comm, progress, options, this);
+    String folder = files.genomeTables();
+    try (ClusterTables tables =
+            folder == null ? null : new ClusterTables(comm, progress, folder, input);
+        Outputs outputs = files.open(comm, progress, options)) {
+      Families found = Families.find(comm, progress, options, this);
+      Families families = tables == null ? found : tables.byGenomes(found, asked);
+      progress.phase("write");
       Numbering kept = previous == null ? null : keep(comm, progress, outputs, families, previous);
       ClusterSummary summary = new ClusterSummary(this, families);
       for (int i = 0; i < asked.count(); i++) {
@@ -81,15 +82,15 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
         write(comm, progress, outputs, own, families, granularity, listing);
         summary.add(comm, granularity, own.output(), listing.counts());
       }
-      if (tables != null) {
-        tables.write(
-            comm,
-            progress,
-            outputs,
-            families,
-            asked.values().get(0),
-            numbering(comm, families, 0, kept));
-      }
+      Pangenome pangenome =
+          tables == null
+              ? null
+              : tables.write(
+                  outputs,
+                  families,
+                  asked.values().get(0),
+                  numbering(comm, families, 0, kept),
+                  files.denseTables());
       if (files.levels() != null) {
         List<Memberships> levels =
             granularities().stream()
@@ -102,8 +103,7 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
       files.tables(asked).forEach(name -> outputs.suggestParts(name, progress));
       if (files.report() != null) {
         RunRecord run = summary.record(comm, progress, caller);
-        Report report =
-            report(comm, progress, families, kept, tables == null ? null : tables.pangenome());
+        Report report = report(comm, progress, families, kept, pangenome);
         outputs.append(files.report(), report.html(caller.version(), run));
       }
       if (files.summary() != null) {
@@ -197,7 +197,9 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
             options.graph().names(),
             names,
             evaluations);
-    report.describe(pangenome);
+    if (pangenome != null) {
+      report.describe(pangenome, requireNonNull(numberings.get(asked.values().get(0))));
+    }
     return report;
   }
 }

@@ -1,11 +1,19 @@
 package pclust.job;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pclust.cluster.Level;
+import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
-import pclust.genome.Protein;
 import pclust.genome.Proteomes;
+import pclust.graph.Dictionary;
+import pclust.graph.DistributedGraph;
 import pclust.graph.Numbering;
 import pclust.input.GraphInput;
 import pclust.io.LineException;
@@ -13,68 +21,113 @@ import pclust.io.Outputs;
 import pclust.io.ResultFolder;
 import pclust.pangenome.GenomeTables;
 import pclust.pangenome.Pangenome;
+import pclust.pangenome.Vertices;
 import pclust.util.InputException;
-import pclust.util.Memory;
+import pclust.util.Text;
 
 /** The tables of families by genome that a {@link ClusterJob} makes from a user's own hits. */
-final class ClusterTables {
+final class ClusterTables implements AutoCloseable {
+  private final Communicator comm;
+  private final Progress progress;
   private final ResultFolder folder;
-
-  /** Only rank 0 has them. */
-  private @Nullable Proteomes proteomes;
-
-  private @Nullable Pangenome pangenome;
+  private final Proteomes proteomes;
+  private @Nullable Vertices vertices;
 
   /** Collective. Reads the genomes, and makes the folder. */
   ClusterTables(Communicator comm, Progress progress, String name, GraphInput input) {
+    this.comm = comm;
+    this.progress = progress;
     folder = new ResultFolder(name);
     progress.phase("genomes");
-    comm.checkOnRoot(() -> read(progress, input));
+    proteomes = Proteomes.read(comm, progress, input.vertices(), input.encoding());
+    requirePlainIds();
+    comm.checkOnRoot(
+        () -> {
+          if (folder.has(FamiliesFolder.MEMBERS)) {
+            throw new InputException(
+                "--tables "
+                    + name
+                    + " holds the results of 'pclust families'; name another folder");
+          }
+          folder.open(GenomeTables.files());
+        });
   }
 
   static List<String> files(String folder) {
     return GenomeTables.files().stream().map(new ResultFolder(folder)::file).toList();
   }
 
-  /** Collective. */
-  void write(
-      Communicator comm,
-      Progress progress,
+  /**
+   * Collective. Finds each protein in the graph, and returns the families as the named levels mean
+   * them where there are several genomes.
+   */
+  Families byGenomes(Families found, Granularities asked) {
+    Vertices placed = place(found.listed());
+    vertices = placed;
+    boolean applies =
+        proteomes.genomes().size() > 1
+            && asked.level().isPresent()
+            && found.bipartite() == null
+            && found.results().keySet().containsAll(Level.granularities());
+    return applies
+        ? found.byGenomes(comm, progress, placed.genes(comm, new double[found.graph().owned()]))
+        : found;
+  }
+
+  /** Collective. Takes what {@link #byGenomes} gave. */
+  Pangenome write(
       Outputs outputs,
       Families families,
       double granularity,
-      Numbering numbering) {
-    pangenome =
-        Tabulation.of(
+      Numbering numbering,
+      boolean anySize) {
+    Pangenome all =
+        new Pangenome(
             comm,
-            progress,
-            families,
-            granularity,
+            requireNonNull(vertices),
+            families.listed(),
+            families.labels(granularity),
             numbering,
-            proteomes,
-            (all, protein) -> protein.id());
-    GenomeTables.writeAll(outputs, folder, pangenome);
+            families.levels(comm, Map.of(granularity, numbering)));
+    GenomeTables.writeAll(outputs, progress, folder, all, anySize);
     comm.checkOnRoot(() -> folder.claim(GenomeTables.files()));
+    return all;
   }
 
-  /** On rank 0, once the tables are written. */
-  @Nullable Pangenome pangenome() {
-    return pangenome;
+  @Override
+  public void close() {
+    folder.close();
   }
 
-  private void read(Progress progress, GraphInput input) {
-    Proteomes read = Proteomes.read(input.vertices(), input.encoding(), progress);
-    for (Protein protein : read.proteins()) {
-      if (read.isAmbiguous(protein)) {
-        throw new InputException(
-            (LineException.quote(protein.id()) + " has another sequence in ")
-                + (read.genomes().get(protein.genome()).file()
-                    + " than in another genome, so its hits")
-                + " cannot be told apart; 'pclust families' takes such genomes as they are");
-      }
+  private Vertices place(DistributedGraph graph) {
+    long[] ids =
+        Dictionary.lookUp(comm, graph.names(), graph.partition().ownedIds(), proteomes.ids());
+    Vertices placed = new Vertices(comm, proteomes, graph.partition(), ids, protein -> true);
+    long unknown = comm.sum(Arrays.stream(placed.copies()).filter(count -> count == 0).count());
+    if (unknown > 0) {
+      progress.notice(
+          Text.count(unknown, "id of the graph is", "ids of the graph are")
+              + " in no FASTA file of --vertices, and so not in the tables");
     }
-    Memory.reserve(read.bytes());
-    proteomes = read;
-    folder.open(GenomeTables.files());
+    return placed;
+  }
+
+  private void requirePlainIds() {
+    String fault =
+        comm.firstText(
+            IntStream.range(0, proteomes.size())
+                .filter(proteomes::isAmbiguous)
+                .mapToObj(
+                    protein ->
+                        (LineException.quote(proteomes.ids().get(protein))
+                                + " has another sequence in ")
+                            + proteomes.genomes().get(proteomes.genome(protein)).file())
+                .min(String::compareTo)
+                .orElse(""));
+    if (!fault.isEmpty()) {
+      throw new AgreedInputException(
+          (fault + " than in another genome, so its hits cannot be told apart;")
+              + " 'pclust families' takes such genomes as they are");
+    }
   }
 }

@@ -2,12 +2,10 @@ package pclust.job;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.checkpoint.Checkpoints;
@@ -19,12 +17,13 @@ import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.graph.Bipartite;
 import pclust.graph.DistributedGraph;
-import pclust.graph.Labels;
 import pclust.graph.MemoryCheck;
 import pclust.graph.Numbering;
 import pclust.input.GraphReader;
 import pclust.input.Sides;
 import pclust.opencl.OpenClKernel;
+import pclust.ortholog.Genes;
+import pclust.ortholog.Orthologs;
 import pclust.output.ClusterListing;
 import pclust.output.OutputFormat;
 import pclust.report.Background;
@@ -110,7 +109,6 @@ public record Families(
       for (ClusterResult result : cluster(clusterer, graph, sides, options.method().overlap())) {
         results.put(granularities.get(results.size()), result);
       }
-      progress.phase("write");
       return new Families(graph, sides, listed(comm, graph, sides), results, kernel.name());
     }
   }
@@ -146,7 +144,7 @@ public record Families(
 
   /** Collective. What a report shows beside the clusters. */
   Background forReport(Communicator comm, Map<Double, Numbering> known) {
-    return new Background(listed.joined(), bipartite, levels(comm, known));
+    return new Background(listed.joined(), bipartite, levels(comm, known), listed.ones());
   }
 
   /** Collective. The first result's vertices in output order. */
@@ -154,23 +152,17 @@ public record Families(
     return results.values().iterator().next().list(comm, listed, OutputFormat.TSV);
   }
 
-  /**
-   * Collective. A copy in which each vertex has moved to the family of its leader. The function
-   * maps a vertex's id to its leader's.
-   */
-  Families following(Communicator comm, LongUnaryOperator leader) {
-    Labels leaders =
-        new Labels(
-            comm,
-            listed.partition(),
-            Arrays.stream(listed.partition().ownedIds()).map(leader).toArray());
-    Map<Double, ClusterResult> moved = new LinkedHashMap<>();
-    for (double granularity : results.keySet()) {
-      moved.put(
-          granularity,
-          new ClusterResult.Disjoint(leaders.pull(labels(granularity)), OptionalDouble.empty()));
-    }
-    return new Families(graph, bipartite, listed, moved, kernel);
+  /** Collective. A copy whose medium and fine families are orthogroups and genes. */
+  Families byGenomes(Communicator comm, Progress progress, Genes genes) {
+    progress.phase("orthologs");
+    double medium = Level.MEDIUM.granularity();
+    Orthologs found =
+        Orthologs.divide(comm, graph, labels(Level.BROAD.granularity()), labels(medium), genes);
+    Map<Double, ClusterResult> all = new LinkedHashMap<>(results);
+    all.put(medium, new ClusterResult.Disjoint(found.medium(), OptionalDouble.empty()));
+    all.put(
+        Level.FINE.granularity(), new ClusterResult.Disjoint(found.fine(), OptionalDouble.empty()));
+    return new Families(graph, bipartite, listed, all, kernel);
   }
 
   /** The label of each owned vertex, in a result without overlaps. */

@@ -6,125 +6,170 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
+import pclust.comm.Progress;
 import pclust.genome.Genome;
 import pclust.genome.Proteomes;
 import pclust.io.InputFiles;
 import pclust.io.Outputs;
 import pclust.io.ResultFolder;
+import pclust.pangenome.GenomeChanges;
 import pclust.pangenome.GenomeTables;
+import pclust.pangenome.KeptNumbers;
 import pclust.pangenome.OwnTables;
 import pclust.pangenome.Pangenome;
-import pclust.pangenome.SavedFamilies;
 import pclust.util.Content;
 import pclust.util.InputException;
 
-/** The files of a {@link FamiliesJob}, and of the run before it. Only rank 0 changes the folder. */
-final class FamiliesFolder {
-  private static final String MEMBERS = "families.tsv";
-  private static final String LEVELS = "levels.tsv";
-  private static final String CHANGES = "changes.tsv";
-  private static final String REPORT = "report.html";
-  private static final String SUMMARY = "run.json";
+/** One rank's view of the folder of a {@link FamiliesJob}. Only rank 0 changes the folder. */
+final class FamiliesFolder implements AutoCloseable {
+  static final String MEMBERS = "families.tsv";
+  static final String LEVELS = "levels.tsv";
+  static final String CHANGES = "changes.tsv";
+  static final String REPORT = "report.html";
+  static final String SUMMARY = "run.json";
   private static final String SAVED = "saved";
-  private static final String SAVED_FAMILIES = SAVED + "/families.tsv.gz";
 
+  private final Communicator comm;
   private final FamiliesOptions options;
   private final ResultFolder folder;
+  private final EarlierResults own;
   private final List<String> results = new ArrayList<>(GenomeTables.files());
 
-  FamiliesFolder(FamiliesOptions options) {
+  /** The one that the user named, and those that earlier runs have left beside the tables. */
+  private final List<String> fastaFolders = new ArrayList<>();
+
+  private long stateWhenOpened;
+
+  /** Collective. Refuses a {@code --previous} that has no results. */
+  FamiliesFolder(Communicator comm, FamiliesOptions options) {
+    this.comm = comm;
     this.options = options;
     folder = new ResultFolder(options.output());
+    own = new EarlierResults(folder);
     Collections.addAll(results, MEMBERS, LEVELS, CHANGES, REPORT, SUMMARY);
+    String previous = options.previous();
+    comm.checkOnRoot(
+        () -> {
+          if (previous != null && !new EarlierResults(new ResultFolder(previous)).exist()) {
+            throw new InputException(
+                "--previous "
+                    + previous
+                    + " is not the folder of a finished 'pclust families' run");
+          }
+        });
   }
 
-  String members() {
-    return folder.file(MEMBERS);
+  String file(String name) {
+    return folder.file(name);
   }
 
-  String changes() {
-    return folder.file(CHANGES);
+  /** The folder for this run's hits, and then that of {@code --previous}. */
+  List<Path> saved() {
+    return Stream.of(options.output(), options.previous())
+        .flatMap(Stream::ofNullable)
+        .map(name -> InputFiles.path(name).resolve(SAVED))
+        .toList();
   }
 
-  String report() {
-    return folder.file(REPORT);
-  }
-
-  String summary() {
-    return folder.file(SUMMARY);
-  }
-
-  Path saved() {
-    return InputFiles.path(folder.file(SAVED));
-  }
-
-  @Nullable Path savedBefore() {
-    return options.previous() == null ? null : InputFiles.path(options.previous()).resolve(SAVED);
-  }
-
-  /** The result that {@code --previous} names, if it was given. Not collective. */
-  @Nullable SavedFamilies readEarlier() {
-    if (options.previous() == null) {
-      return null;
-    }
-    String file = new ResultFolder(options.previous()).file(SAVED_FAMILIES);
-    if (!Files.exists(InputFiles.path(file))) {
-      throw new InputException(
-          ("--previous "
-                  + options.previous()
-                  + " is not the folder of a finished 'pclust families'")
-              + (" run: there is no " + file));
-    }
-    return new SavedFamilies(file);
-  }
-
-  /** Collective. Makes the folder, and refuses what cannot be written. */
-  Outputs open(Communicator comm, Proteomes proteomes) {
-    comm.checkOnRoot(this::prepare);
-    List<String> files =
-        Stream.concat(results.stream(), Stream.of(SAVED_FAMILIES)).map(folder::file).toList();
+  /** Collective. Makes the folder, keeps other runs out, and refuses what cannot be written. */
+  Outputs open(Proteomes proteomes) {
+    String others = comm.broadcast(comm.agree(() -> comm.isRoot() ? prepare() : ""), 0);
+    Stream.concat(Stream.ofNullable(options.fastaDir()), Stream.of(others.split("\0", -1)))
+        .filter(name -> !name.isEmpty())
+        .forEach(fastaFolders::add);
     Outputs.Proof never =
         earlier -> {
           throw new IOException("it holds files that PClust did not write");
         };
-    List<Outputs.Folder> folders =
-        Stream.ofNullable(options.fastaDir()).map(name -> new Outputs.Folder(name, never)).toList();
-    return new Outputs(
-        comm, files, Set.of(), folders, proteomes.genomes().stream().map(Genome::file).toList());
+    Outputs outputs =
+        new Outputs(
+            comm,
+            Stream.concat(
+                    results.stream(), Stream.of(EarlierResults.NUMBERS, EarlierResults.FORMAT_ONE))
+                .map(folder::file)
+                .toList(),
+            Set.of(),
+            fastaFolders.stream().map(name -> new Outputs.Folder(name, never)).toList(),
+            proteomes.genomes().stream().map(Genome::file).toList());
+    outputs.withdraw(file(EarlierResults.FORMAT_ONE));
+    return outputs;
   }
 
-  /** Collective. Writes all that follows from the pangenome, which only rank 0 has. */
-  void write(Outputs outputs, @Nullable Pangenome all, long nextNumber) {
-    GenomeTables.writeAll(outputs, folder, all);
-    outputs.append(members(), all == null ? Content.NONE : out -> OwnTables.members(all, out));
-    outputs.append(
-        folder.file(LEVELS), all == null ? Content.NONE : out -> OwnTables.levels(all, out));
-    outputs.append(
-        folder.file(SAVED_FAMILIES),
-        all == null ? Content.NONE : out -> SavedFamilies.write(all, nextNumber, out));
-    if (options.fastaDir() != null) {
-      outputs.append(
-          options.fastaDir(), all == null ? Content.NONE : out -> OwnTables.sequences(all, out));
+  /** Collective. The numbers that this run continues. Takes its genomes' checksums. */
+  KeptNumbers numbers(Progress progress, Proteomes proteomes, Map<String, String> genomes) {
+    int column = options.column();
+    KeptNumbers kept =
+        options.fresh()
+            ? new KeptNumbers(proteomes.sequences(), column, 1)
+            : own.read(comm, proteomes, column);
+    String source = options.output();
+    String previous = options.previous();
+    if (previous != null && comm.any(comm.isRoot() && !isSame(previous, options.output()))) {
+      KeptNumbers named =
+          new EarlierResults(new ResultFolder(previous)).read(comm, proteomes, column);
+      kept = named.joinedWith(kept);
+      source = kept == named ? previous : source;
     }
+    GenomeChanges.check(comm, progress, kept, genomes, source);
+    kept.show(column);
+    return kept;
+  }
+
+  /** Collective. Writes all that follows from the pangenome. */
+  void write(Outputs outputs, Progress progress, Pangenome all) {
+    GenomeTables.writeAll(outputs, progress, folder, all, options.denseTables());
+    outputs.append(file(MEMBERS), out -> OwnTables.members(all, out));
+    outputs.append(file(LEVELS), out -> OwnTables.levels(all, out));
+    Content sequences = fastaFolders.isEmpty() ? Content.NONE : OwnTables.sequences(all);
+    fastaFolders.forEach(name -> outputs.append(name, sequences));
   }
 
   /** Collective. */
-  void commit(Communicator comm, Outputs outputs) {
-    comm.checkOnRoot(() -> folder.claim(results));
+  void commit(Outputs outputs) {
+    comm.checkOnRoot(
+        () -> {
+          if (own.state() != stateWhenOpened) {
+            throw new InputException(
+                ("another run has written its results to " + options.output() + " meanwhile;")
+                    + " start this one again, and it will use its saved hits");
+          }
+          folder.claim(results);
+        });
     outputs.commit();
   }
 
-  private void prepare() {
+  @Override
+  public void close() {
+    folder.close();
+  }
+
+  /** Returns the earlier folders of FASTA files, with NULs between them. */
+  private String prepare() {
     folder.open(results);
     folder.claim(List.of(SAVED));
+    stateWhenOpened = own.state();
     try {
-      Files.createDirectories(saved());
+      Files.createDirectories(saved().get(0));
     } catch (IOException e) {
-      throw new InputException("cannot write " + saved(), e);
+      throw new InputException("cannot write " + saved().get(0), e);
+    }
+    String named = options.fastaDir();
+    return String.join(
+        "\0",
+        folder.fastaFolders().stream()
+            .filter(name -> named == null || !isSame(name, named))
+            .toList());
+  }
+
+  private static boolean isSame(String folder, String other) {
+    try {
+      return Files.isSameFile(InputFiles.path(folder), InputFiles.path(other));
+    } catch (IOException oneIsMissing) {
+      return false;
     }
   }
 }

@@ -1,182 +1,221 @@
 package pclust.job;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import pclust.align.AlignerSettings;
 import pclust.align.Alignment;
+import pclust.align.HitGraph;
 import pclust.cluster.Level;
 import pclust.comm.Communicator;
 import pclust.comm.PerProcess;
 import pclust.comm.Progress;
 import pclust.evaluate.Evaluation;
 import pclust.evaluate.Grouping;
-import pclust.evaluate.Succession;
+import pclust.fold.Groups;
 import pclust.genome.Proteomes;
+import pclust.graph.Dictionary;
 import pclust.graph.DistributedGraph;
 import pclust.graph.Memberships;
 import pclust.graph.Numbering;
 import pclust.io.Outputs;
+import pclust.pangenome.GenomeChanges;
+import pclust.pangenome.KeptNumbers;
+import pclust.pangenome.NumbersFile;
 import pclust.pangenome.Pangenome;
-import pclust.pangenome.SavedFamilies;
+import pclust.pangenome.Vertices;
+import pclust.report.Background;
 import pclust.report.Report;
 import pclust.report.RunRecord;
-import pclust.util.Memory;
+import pclust.util.PackedStrings;
 import pclust.util.Text;
 
 /**
- * From proteomes to families: aligns, clusters and writes a folder of results. An object serves one
- * run, on all ranks of a process.
+ * From proteomes to families: folds near copies, aligns their representatives, clusters the groups
+ * and writes a folder of results. An object serves one run, on all ranks of a process.
  */
 public final class FamiliesJob implements Job {
   private final FamiliesOptions options;
-  private final FamiliesFolder folder;
-  private final PerProcess<Start> start = new PerProcess<>();
-  private final PerProcess<Alignment> alignment = new PerProcess<>();
+  private final PerProcess<String> aligner = new PerProcess<>();
 
-  /** What is known, and checked, before anything is written. */
-  private record Start(String setting, Proteomes proteomes, @Nullable SavedFamilies earlier) {}
-
-  /** The families' numbers, and the lowest that is still unused. */
-  private record Numbered(Numbering numbering, long next) {}
+  /**
+   * The groups as a graph, and their families.
+   *
+   * @param names those of the groups' representatives
+   * @param labels for each column of {@link KeptNumbers} in use, the family of each owned vertex
+   */
+  private record Found(
+      Groups groups,
+      DistributedGraph graph,
+      Vertices vertices,
+      PackedStrings names,
+      List<long[]> labels) {}
 
   public FamiliesJob(FamiliesOptions options) {
     this.options = options;
-    folder = new FamiliesFolder(options);
   }
 
   @Override
   public void run(Communicator comm, Progress progress, Caller caller) {
     progress.phase("genomes");
-    Start known = start.make(comm, () -> read(progress));
-    Proteomes proteomes = known.proteomes();
-    try (Outputs outputs = folder.open(comm, proteomes)) {
-      progress.phase("align");
-      Alignment hits =
-          alignment.make(
-              comm,
-              () ->
-                  new Alignment(
-                      options.aligner(),
-                      known.setting(),
-                      proteomes,
-                      folder.saved(),
-                      folder.savedBefore()));
-      Families families = cluster(comm, progress, proteomes, hits);
-      Numbered numbered = number(comm, progress, outputs, known, families);
-      Numbering numbering = numbered.numbering();
-      Pangenome all =
-          Tabulation.of(
-              comm,
-              progress,
-              families,
-              options.granularity(),
-              numbering,
-              proteomes,
-              Proteomes::name);
-      folder.write(outputs, all, numbered.next());
-      outputs.append(folder.report(), report(comm, progress, caller, families, numbering, all));
-      outputs.append(folder.summary(), summary(comm, progress, caller, known, families));
-      folder.commit(comm, outputs);
-      if (all != null) {
-        hits.dropOthers();
+    String setting = aligner.make(comm, options.aligner()::describe);
+    try (FamiliesFolder folder = new FamiliesFolder(comm, options)) {
+      Proteomes proteomes = Proteomes.read(comm, progress, options.genomes(), options.encoding());
+      progress.info(
+          (Text.count(proteomes.genomes().size(), "genome", "genomes") + ", ")
+              + (Text.count(proteomes.count(), "protein", "proteins") + ", ")
+              + Text.count(
+                  proteomes.sequences().count(), "distinct sequence", "distinct sequences"));
+      try (Outputs outputs = folder.open(proteomes)) {
+        Map<String, String> genomes = GenomeChanges.checksums(comm, proteomes);
+        KeptNumbers kept = folder.numbers(progress, proteomes, genomes);
+        Found found = find(comm, progress, setting, folder, proteomes);
+        progress.phase("write");
+        List<Numbering> numbered = number(comm, progress, outputs, folder, kept, found);
+        outputs.append(
+            folder.file(EarlierResults.NUMBERS),
+            NumbersFile.text(comm, kept, proteomes.sequences(), genomes));
+        Pangenome all =
+            new Pangenome(
+                comm,
+                found.vertices(),
+                found.graph(),
+                found.labels().get(options.column()),
+                numbered.get(options.column()),
+                numbered.subList(0, KeptNumbers.CUSTOM));
+        folder.write(outputs, progress, all);
+        outputs.append(
+            folder.file(FamiliesFolder.REPORT),
+            report(comm, progress, caller, found, numbered, all));
+        outputs.append(
+            folder.file(FamiliesFolder.SUMMARY),
+            summary(comm, progress, caller, setting, proteomes, found));
+        folder.commit(outputs);
         progress.info(
-            all.describe()
-                + ". The results are in "
-                + options.output()
-                + ", after "
-                + Text.seconds(caller.seconds()));
+            (all.describe() + ". The results are in " + options.output())
+                + (", after " + Text.seconds(caller.seconds())));
       }
     }
   }
 
-  private Start read(Progress progress) {
-    String setting = options.aligner().describe();
-    SavedFamilies earlier = folder.readEarlier();
-    Proteomes proteomes = Proteomes.read(options.genomes(), options.encoding(), progress);
-    Memory.reserve(proteomes.bytes());
-    progress.info(
-        (Text.count(proteomes.genomes().size(), "genome", "genomes") + ", ")
-            + (Text.count(proteomes.proteins().size(), "protein", "proteins") + ", ")
-            + Text.count(proteomes.sequences().size(), "distinct sequence", "distinct sequences"));
-    if (earlier != null) {
-      earlier.compare(proteomes, String.valueOf(options.previous()), progress);
-    }
-    return new Start(setting, proteomes, earlier);
-  }
-
-  private Families cluster(
-      Communicator comm, Progress progress, Proteomes proteomes, Alignment hits) {
-    List<String> files = hits.complete(comm, progress);
+  private Found find(
+      Communicator comm,
+      Progress progress,
+      String setting,
+      FamiliesFolder folder,
+      Proteomes proteomes) {
+    progress.phase("fold");
+    Groups groups = Groups.of(comm, proteomes, options.aligner().nearness());
+    progress.info(Text.count(groups.count(), "group", "groups") + " of near copies");
+    progress.phase("align");
+    HitGraph hits =
+        Alignment.complete(
+            comm, progress, options.aligner(), setting, proteomes, groups, folder.saved());
+    boolean byGenomes = proteomes.genomes().size() > 1;
     Families.Hooks hooks =
         new Families.Hooks() {
           @Override
           public DistributedGraph read(Communicator same, Progress shown, ClusterOptions unused) {
-            return hits.graph(same, shown, files);
+            return hits.read(same, shown);
           }
 
           @Override
           public List<Double> granularities() {
-            return Level.granularities();
+            return byGenomes ? Level.granularities().subList(0, 2) : Level.granularities();
           }
         };
-    Families found = Families.find(comm, progress, options.clustering(), hooks);
-    // Identical proteins are in one family.
-    return found.following(
-        comm, id -> proteomes.firstCopy(proteomes.proteins().get((int) id).sequence()));
+    Families ofGraph = Families.find(comm, progress, options.onGraph(), hooks);
+    DistributedGraph graph = ofGraph.graph();
+    Vertices vertices =
+        new Vertices(
+            comm,
+            proteomes,
+            graph.partition(),
+            IntStream.range(0, proteomes.size())
+                .mapToLong(p -> groups.ofOwn(proteomes.sequence(p)))
+                .toArray(),
+            protein -> groups.represents(proteomes.sequence(protein)));
+    Families named =
+        byGenomes
+            ? ofGraph.byGenomes(comm, progress, vertices.genes(comm, hits.selfScores(comm, graph)))
+            : ofGraph;
+    List<long[]> labels =
+        new ArrayList<>(Level.granularities().stream().map(named::labels).toList());
+    if (options.column() == KeptNumbers.CUSTOM) {
+      labels.add(ofGraph.labels(options.granularity()));
+    }
+    return new Found(groups, graph, vertices, vertices.names(comm), labels);
   }
 
-  private Numbered number(
-      Communicator comm, Progress progress, Outputs outputs, Start known, Families families) {
-    Memberships found = families.at(options.granularity()).memberships(comm, families.graph());
-    SavedFamilies earlier = known.earlier();
-    if (earlier == null) {
-      long next = found.clusters().vertices() + 1;
-      outputs.append(folder.changes(), Succession.firstTable(next));
-      return new Numbered(Numbering.from(found, 1), next);
+  /** Numbers the families of each column, and writes the changes in that of the tables. */
+  private List<Numbering> number(
+      Communicator comm,
+      Progress progress,
+      Outputs outputs,
+      FamiliesFolder folder,
+      KeptNumbers kept,
+      Found found) {
+    long[] byName = Dictionary.of(comm, found.names()).ids();
+    List<Numbering> numbered = new ArrayList<>();
+    for (long[] labels : found.labels()) {
+      int column = numbered.size();
+      Memberships families =
+          Memberships.of(
+              comm, found.graph().partition(), labels, found.vertices().copies(), byName);
+      KeptNumbers.Handover handover =
+          kept.handOn(comm, progress, column, found.groups(), found.graph().partition(), families);
+      numbered.add(handover.numbering());
+      if (column == options.column()) {
+        outputs.append(folder.file(FamiliesFolder.CHANGES), handover.changes());
+      }
     }
-    Succession succession =
-        new Succession(comm, found, earlier.of(comm, known.proteomes(), families.graph()));
-    outputs.append(folder.changes(), succession.table(progress));
-    return new Numbered(succession.numbering(), succession.next());
+    return numbered;
   }
 
   private String report(
       Communicator comm,
       Progress progress,
       Caller caller,
-      Families families,
-      Numbering numbering,
-      @Nullable Pangenome all) {
+      Found found,
+      List<Numbering> numbered,
+      Pangenome all) {
     progress.phase("report");
-    DistributedGraph graph = families.graph().joined();
-    Evaluation evaluation =
-        new Evaluation(
-            comm, folder.members(), new Grouping(comm, graph, numbering), graph, null, 0);
+    String file = FamiliesFolder.MEMBERS;
+    DistributedGraph graph = found.graph().renamed(found.names());
+    long[] copies = found.vertices().copies();
+    Numbering shown = numbered.get(options.column());
+    Grouping families = new Grouping(comm, graph.names(), copies, shown);
     Report report =
         new Report(
             comm,
-            families.forReport(comm, Map.of(options.granularity(), numbering)),
+            new Background(graph, null, numbered.subList(0, KeptNumbers.CUSTOM), copies),
             options.genomes(),
-            List.of(folder.members()),
-            List.of(evaluation));
-    report.describe(all);
-    report.note(
-        "Of three or more proteins with one sequence, only two have edges, so a family of many"
-            + " identical proteins shows few edges and a low density");
-    List<RunRecord.Result> results =
-        List.of(new RunRecord.Result(options.granularity(), folder.members()));
+            List.of(file),
+            List.of(new Evaluation(comm, file, families, graph, null, 0)));
+    report.describe(all, shown);
+    List<RunRecord.Result> results = List.of(new RunRecord.Result(options.granularity(), file));
     return report.html(caller.version(), Summary.record(comm, progress, caller, graph, results));
   }
 
   private String summary(
-      Communicator comm, Progress progress, Caller caller, Start known, Families families) {
-    Map<String, Object> used = options.clustering().method().describe(false);
-    used.put("aligner", known.setting());
+      Communicator comm,
+      Progress progress,
+      Caller caller,
+      String setting,
+      Proteomes proteomes,
+      Found found) {
+    Map<String, Object> used = options.method().describe(false);
+    if (options.column() == KeptNumbers.CUSTOM) {
+      used.remove("level");
+    }
+    used.put("aligner", AlignerSettings.describe(setting, options.aligner().maxEvalue()));
     Summary summary = new Summary(comm, caller, options.genomes(), used);
-    summary.put("genomes", known.proteomes().genomes().size());
-    summary.put("sequences", known.proteomes().sequences().size());
-    summary.put("vertices", families.graph().vertices());
-    summary.put("edges", families.graph().edges());
+    summary.put("genomes", proteomes.genomes().size());
+    summary.put("proteins", proteomes.count());
+    summary.put("sequences", proteomes.sequences().count());
+    summary.put("vertices", found.graph().vertices());
+    summary.put("edges", found.graph().edges());
     return summary.toJson(progress);
   }
 }

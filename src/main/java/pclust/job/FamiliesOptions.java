@@ -3,8 +3,10 @@ package pclust.job;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pclust.align.AlignerSettings;
+import pclust.cluster.Level;
 import pclust.input.GraphInput;
 import pclust.io.Encoding;
+import pclust.pangenome.KeptNumbers;
 import pclust.util.InputException;
 
 /**
@@ -13,6 +15,8 @@ import pclust.util.InputException;
  * @param genomes FASTA files and folders of them
  * @param previous the output of an earlier run, whose hits and numbers are taken over
  * @param fastaDir the folder for each family's sequences
+ * @param fresh whether the numbers of the results in the output folder are given up
+ * @param denseTables whether to write the tables with a cell for each genome and family at any size
  */
 public record FamiliesOptions(
     List<String> genomes,
@@ -22,7 +26,9 @@ public record FamiliesOptions(
     long seed,
     String output,
     @Nullable String previous,
-    @Nullable String fastaDir) {
+    @Nullable String fastaDir,
+    boolean fresh,
+    boolean denseTables) {
   /** Refuses options that make no sense. */
   public FamiliesOptions {
     if (level.count() > 1) {
@@ -39,8 +45,18 @@ public record FamiliesOptions(
     return level.values().get(0);
   }
 
-  ClusterOptions clustering() {
-    return clustering(level, seed);
+  /** The column of {@link KeptNumbers} for the families in the tables. */
+  int column() {
+    return level.level().map(Level::ordinal).orElse(KeptNumbers.CUSTOM);
+  }
+
+  MethodSettings method() {
+    return clustering(level, seed).method();
+  }
+
+  /** How the graph alone is clustered. The named levels start from its medium families. */
+  ClusterOptions onGraph() {
+    return clustering(level.level().isEmpty() ? level : Granularities.DEFAULT, seed);
   }
 
   private static ClusterOptions clustering(Granularities level, long seed) {

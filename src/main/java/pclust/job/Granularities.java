@@ -2,6 +2,7 @@ package pclust.job;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import pclust.cluster.Level;
 import pclust.io.Compression;
 import pclust.util.InputException;
@@ -9,6 +10,8 @@ import pclust.util.Text;
 
 /** The values of {@code --granularity}, as typed, and the file that each result goes to. */
 public record Granularities(List<String> typed) {
+  static final Granularities DEFAULT = new Granularities(List.of(Text.name(Level.MEDIUM)));
+
   public static Granularities of(double value) {
     return new Granularities(List.of(Double.toString(value)));
   }
@@ -46,6 +49,11 @@ public record Granularities(List<String> typed) {
             value ->
                 Level.named(value).map(Level::granularity).orElseGet(() -> Double.valueOf(value)))
         .toList();
+  }
+
+  /** The first one's level, if it was given by name. */
+  Optional<Level> level() {
+    return Level.named(typed.get(0));
   }
 
   int count() {

@@ -110,6 +110,7 @@ public record MclJob(MclArguments arguments) implements Job {
         };
     Families families =
         Families.find(comm, progress, options, arguments.isAbc() ? abc : Families.Hooks.NONE);
+    progress.phase("write");
     return new MclClusters(
         comm,
         families.graph().names(),

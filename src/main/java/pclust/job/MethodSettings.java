@@ -40,7 +40,7 @@ public record MethodSettings(
   }
 
   Granularities granularities() {
-    return value("--granularity", granularity, Granularities.of(Parameters.DEFAULT_GRANULARITY));
+    return value("--granularity", granularity, Granularities.DEFAULT);
   }
 
   /** On a bipartite graph, {@code refined} draws no shingles that the user could shape. */

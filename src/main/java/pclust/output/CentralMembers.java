@@ -16,8 +16,13 @@ public final class CentralMembers {
 
   private CentralMembers() {}
 
-  /** Collective. For each owned vertex, the id of its cluster's representative. */
-  public static long[] of(Communicator comm, DistributedGraph split, long[] labels) {
+  /**
+   * Collective. For each owned vertex, the id of its cluster's representative.
+   *
+   * @param copies how many members each owned vertex stands for; they count as a little closer to
+   *     each other than any two vertices of the cluster
+   */
+  public static long[] of(Communicator comm, DistributedGraph split, long[] labels, long[] copies) {
     DistributedGraph graph = split.joined();
     long[] all = graph.withGhosts(labels);
     Labels clusters = new Labels(comm, graph.partition(), labels);
@@ -32,13 +37,17 @@ public final class CentralMembers {
       }
     }
     heaviest = clusters.pull(clusters.reduce(heaviest, Reduction.MAX));
+    long[] counts = graph.withGhosts(copies);
     long[] inside = new long[graph.owned()];
     for (int v = 0; v < graph.owned(); v++) {
       int[] neighbours = graph.neighbours(v);
       int[] weights = graph.weights(v);
+      inside[v] =
+          (copies[v] - 1) * (Weights.fixed((int) heaviest[v], (int) heaviest[v], WEIGHT_BITS) + 1);
       for (int i = 0; i < neighbours.length; i++) {
         if (all[neighbours[i]] == all[v]) {
-          inside[v] += Weights.fixed(weights[i], (int) heaviest[v], WEIGHT_BITS);
+          inside[v] +=
+              counts[neighbours[i]] * Weights.fixed(weights[i], (int) heaviest[v], WEIGHT_BITS);
         }
       }
     }

@@ -18,7 +18,10 @@ public enum OutputFormat {
   /** Collective. Puts the vertices in this format's order, given a label for each owned one. */
   public ClusterListing list(Communicator comm, DistributedGraph graph, long[] labels) {
     return new ClusterListing(
-        comm, graph, labels, this == MMSEQS ? CentralMembers.of(comm, graph, labels) : null);
+        comm,
+        graph,
+        labels,
+        this == MMSEQS ? CentralMembers.of(comm, graph, labels, graph.ones()) : null);
   }
 
   /** Collective. This rank's part of the text. */

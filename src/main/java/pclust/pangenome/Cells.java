@@ -4,7 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.stream.Stream;
 
-/** Users' text in tables that are opened in spreadsheets. */
+/**
+ * Descriptions in tables that are opened in spreadsheets. The names of proteins and genomes need no
+ * such care, as they never start with a special sign.
+ */
 final class Cells {
   private Cells() {}
 
@@ -13,15 +16,10 @@ final class Cells {
     return !cell.isEmpty() && "=+-@\"".indexOf(cell.charAt(0)) >= 0 ? "'" + cell : cell;
   }
 
-  /** A line of quoted cells with commas between them. */
+  /** Quoted cells with commas between them. */
   static String csv(Stream<String> cells) {
     return cells
         .map(cell -> text(cell).replace("\"", "\"\""))
-        .collect(joining("\",\"", "\"", "\"\n"));
-  }
-
-  /** A line of cells with tabs between them. */
-  static String tsv(String first, Stream<String> rest) {
-    return Stream.concat(Stream.of(first), rest.map(Cells::text)).collect(joining("\t", "", "\n"));
+        .collect(joining("\",\"", "\"", "\""));
   }
 }

@@ -1,113 +1,147 @@
 package pclust.pangenome;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.Stream;
-import pclust.genome.Protein;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import pclust.cluster.Level;
+import pclust.genome.PackedResidues.Sequence;
 import pclust.io.AtomicFolder;
 import pclust.util.ByteBuilder;
+import pclust.util.Content;
 
-/** A pangenome in PClust's own layouts. */
+/** One rank's part of a pangenome in PClust's own layouts. */
 public final class OwnTables {
   private static final int LINE_RESIDUES = 60;
 
   private OwnTables() {}
 
-  /** Each id and its family. An id with one sequence has one line, however many genomes have it. */
+  /** Each name and its family. A name has one line, however many genomes have it. */
   public static void members(Pangenome all, ByteBuilder out) {
     for (Family family : all.families()) {
-      family.members().stream()
-          .map(all.proteomes()::listedName)
-          .distinct()
-          .forEach(name -> out.add(name).add('\t').addNumber(family.number()).add('\n'));
-    }
-  }
-
-  /** As {@link #members}, with the family at each named level. */
-  public static void levels(Pangenome all, ByteBuilder out) {
-    out.add("#id\t" + String.join("\t", all.levels()) + "\n");
-    for (Family family : all.families()) {
-      Set<String> listed = new HashSet<>();
-      for (int i = 0; i < family.members().size(); i++) {
-        String name = all.proteomes().listedName(family.members().get(i));
-        if (listed.add(name)) {
-          out.add(name);
-          for (long[] numbers : family.levels()) {
-            out.add('\t').addNumber(numbers[i]);
-          }
-          out.add('\n');
+      for (int member = family.from(); member < family.to(); member++) {
+        if (!all.repeatsName(member)) {
+          all.addName(out, member).add('\t').addNumber(family.number()).add('\n');
         }
       }
     }
   }
 
-  /** The text of an {@link AtomicFolder} with each family's records. */
-  public static void sequences(Pangenome all, ByteBuilder out) {
+  /** As {@link #members}, with the family at each named level. */
+  public static void levels(Pangenome all, ByteBuilder out) {
+    addHeader(all, "#id", out);
     for (Family family : all.families()) {
-      AtomicFolder.startFile(out, family.number());
-      for (Protein member : family.members()) {
-        addRecord(all, all.proteomes().name(member), member, out);
+      for (int member = family.from(); member < family.to(); member++) {
+        if (!all.repeatsName(member)) {
+          addLevels(all, member, all.addName(out, member));
+        }
+      }
+    }
+  }
+
+  /**
+   * Collective. The text of an {@link AtomicFolder} with each family's records. Their names must
+   * differ, so a name that several genomes share gets its genome's in front.
+   */
+  public static Content sequences(Pangenome all) {
+    IntFunction<Sequence> residues =
+        all.fetch(all.families().stream().flatMapToInt(f -> IntStream.range(f.from(), f.to())));
+    return out -> {
+      for (Family family : all.families()) {
+        AtomicFolder.startFile(out, family.number());
+        for (int member = family.from(); member < family.to(); member++) {
+          out.add('>')
+              .add(all.sharesName(member) ? all.genomes().get(all.genome(member)) + "|" : "");
+          addRecord(all, member, residues.apply(member), out);
+        }
+      }
+    };
+  }
+
+  static void proteins(Pangenome all, ByteBuilder out) {
+    addHeader(all, "protein\tgenome\tfamily", out);
+    byte[][] genomes =
+        all.genomes().stream().map(name -> name.getBytes(UTF_8)).toArray(byte[][]::new);
+    for (Family family : all.families()) {
+      for (int member = family.from(); member < family.to(); member++) {
+        byte[] genome = genomes[all.genome(member)];
+        all.addName(out, member).add('\t').add(genome, 0, genome.length);
+        addLevels(all, member, out.add('\t').addNumber(family.number()));
       }
     }
   }
 
   static void presence(Pangenome all, ByteBuilder out) {
-    out.add(Cells.tsv("family", all.genomes().stream()));
+    out.add(all.isFirst() ? "family\t" + String.join("\t", all.genomes()) + "\n" : "");
+    ByGenome members = new ByGenome(all);
     for (Family family : all.families()) {
+      members.load(family.from(), family.to());
       out.addNumber(family.number());
-      for (int count : family.counts(all.proteomes().genomes().size())) {
-        out.add('\t').addNumber(count);
+      for (int genome = 0; genome < all.genomes().size(); genome++) {
+        out.add('\t').addNumber(members.count(genome));
       }
       out.add('\n');
     }
   }
 
   static void summary(Pangenome all, ByteBuilder out) {
-    out.add(
-        Cells.tsv(
-            "family\tproteins\tgenomes\tclass\trepresentative\tdescription",
-            all.levels().stream()));
+    addHeader(all, "family\tproteins\tgenomes\tclass\trepresentative\tdescription", out);
     for (Family family : all.families()) {
-      String counts = family.number() + "\t" + family.members().size() + "\t" + family.genomes();
-      Stream<String> texts =
-          Stream.of(
-              family.kind(all.proteomes().genomes().size()),
-              all.proteomes().listedName(family.representative()),
-              family.description());
-      // With commas, a spreadsheet would take 1,234 for one number.
-      Stream<String> levels =
-          family.levels().stream()
-              .map(
-                  numbers ->
-                      Arrays.stream(numbers)
-                          .distinct()
-                          .sorted()
-                          .mapToObj(Long::toString)
-                          .collect(joining("; ")));
-      out.add(Cells.tsv(counts, Stream.concat(texts, levels)));
+      out.addNumber(family.number()).add('\t').addNumber(family.size()).add('\t');
+      out.addNumber(family.genomes()).add('\t').add(family.kind(all.genomes().size())).add('\t');
+      all.addName(out, family.representative()).add('\t').add(Cells.text(all.description(family)));
+      for (int level = 0; level < all.levels(); level++) {
+        out.add('\t').add(numbersAt(all, family, level));
+      }
+      out.add('\n');
     }
   }
 
-  static void representatives(Pangenome all, ByteBuilder out) {
-    for (Family family : all.families()) {
-      Protein chosen = family.representative();
-      addRecord(all, family.number() + " " + all.proteomes().listedName(chosen), chosen, out);
+  /** Collective. */
+  static Content representatives(Pangenome all) {
+    IntFunction<Sequence> residues =
+        all.fetch(all.families().stream().mapToInt(Family::representative));
+    return out -> {
+      for (int i = 0; i < all.families().size(); i++) {
+        Family family = all.families().get(i);
+        out.add('>').addNumber(family.number()).add(' ');
+        addRecord(all, family.representative(), residues.apply(i), out);
+      }
+    };
+  }
+
+  /** With commas between them, a spreadsheet would take 1,234 for one number. */
+  private static String numbersAt(Pangenome all, Family family, int level) {
+    return IntStream.range(family.from(), family.to())
+        .filter(m -> m == family.from() || all.level(level, m) != all.level(level, m - 1))
+        .mapToLong(member -> all.level(level, member))
+        .distinct()
+        .sorted()
+        .mapToObj(Long::toString)
+        .collect(joining("; "));
+  }
+
+  private static void addHeader(Pangenome all, String start, ByteBuilder out) {
+    if (all.isFirst()) {
+      out.add(start);
+      Level.names().subList(0, all.levels()).forEach(name -> out.add('\t').add(name));
+      out.add('\n');
     }
   }
 
-  private static void addRecord(Pangenome all, String name, Protein protein, ByteBuilder out) {
-    out.add('>')
-        .add(name)
-        .add(protein.description().isEmpty() ? "" : " ")
-        .add(protein.description())
-        .add('\n');
-    ByteBuilder residues = new ByteBuilder();
-    all.proteomes().sequences().appendTo(residues, protein.sequence(), 0);
-    for (int at = 0; at < residues.size(); at += LINE_RESIDUES) {
-      out.add(residues.elements(), at, Math.min(residues.size(), at + LINE_RESIDUES)).add('\n');
+  private static void addLevels(Pangenome all, int member, ByteBuilder out) {
+    for (int level = 0; level < all.levels(); level++) {
+      out.add('\t').addNumber(all.level(level, member));
+    }
+    out.add('\n');
+  }
+
+  private static void addRecord(Pangenome all, int member, Sequence residues, ByteBuilder out) {
+    String header = all.header(member);
+    all.addName(out, member).add(header.isEmpty() ? "" : " ").add(header).add('\n');
+    for (int at = 0; at < residues.length(); at += LINE_RESIDUES) {
+      residues.appendTo(out, at, Math.min(residues.length(), at + LINE_RESIDUES)).add('\n');
     }
   }
 }

@@ -1,120 +1,278 @@
 package pclust.pangenome;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.objects.Object2IntRBTreeMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
-import pclust.comm.Exchange;
+import pclust.comm.Questions;
+import pclust.comm.Reduction;
+import pclust.evaluate.Grouping;
+import pclust.genome.Descriptions;
 import pclust.genome.Genome;
-import pclust.genome.Protein;
-import pclust.genome.Proteomes;
+import pclust.genome.PackedResidues;
 import pclust.graph.DistributedGraph;
+import pclust.graph.Memberships;
 import pclust.graph.Numbering;
+import pclust.graph.Partition;
 import pclust.output.CentralMembers;
-import pclust.util.PackedStrings;
+import pclust.util.ByteBuilder;
+import pclust.util.LongIndex;
 import pclust.util.Text;
 
 /**
- * The families of a set of genomes, in output order. Rank 0 alone has them.
- *
- * @param levels the names of the {@linkplain Family#levels levels}
+ * One rank's run of the families of a set of genomes, in output order; rank 0 has the first. A
+ * <i>member</i> is a position among the proteins of these families.
  */
-public record Pangenome(Proteomes proteomes, List<String> levels, List<Family> families) {
-  // What rank 0 is told of a vertex. The numbers at each level follow.
-  private static final int PLACE = 0;
-  private static final int NUMBER = 1;
-  private static final int REPRESENTS = 2;
-  private static final int LEVELS = 3;
+public final class Pangenome {
+  private final Communicator comm;
+  private final Vertices vertices;
+  private final List<String> genomes;
+  private final Members members;
 
-  /** Collective. What rank 0 needs to know of each vertex, by its name; empty on the others. */
-  public static Map<String, long[]> gather(
+  /** Each member's position in the order of arrival. */
+  private final int[] order;
+
+  /** For each named level, the family of each of the members' distinct vertices. */
+  private final List<long[]> levels = new ArrayList<>();
+
+  private final List<Family> families = new ArrayList<>();
+  private final @Nullable String[] products;
+
+  /** How many families of all ranks are in just so many genomes. */
+  private final long[] byGenomes;
+
+  private final long singleCopy;
+
+  /**
+   * Collective.
+   *
+   * @param labels each owned vertex's family, by the id of a member
+   * @param named the families at the named levels, or none
+   */
+  public Pangenome(
       Communicator comm,
+      Vertices vertices,
       DistributedGraph graph,
       long[] labels,
       Numbering numbering,
-      List<Numbering> levels) {
-    long[] central = CentralMembers.of(comm, graph, labels);
-    List<long[]> columns = new ArrayList<>();
-    columns.add(numbering.places());
-    columns.add(numbering.ofVertices(comm));
-    columns.add(
-        IntStream.range(0, labels.length)
-            .mapToLong(v -> central[v] == graph.id(v) ? 1 : 0)
-            .toArray());
-    levels.forEach(level -> columns.add(level.ofVertices(comm)));
-    Map<String, long[]> vertices = new HashMap<>();
-    Exchange exchange =
-        Exchange.ofLists(
-            comm,
-            (count, words, from, to) ->
-                vertices.put(
-                    PackedStrings.decode(words, from + count),
-                    Arrays.copyOfRange(words, from, from + count)));
-    LongArrayList record = new LongArrayList();
-    for (int v = 0; v < labels.length; v++) {
-      record.clear();
-      for (long[] column : columns) {
-        record.add(column[v]);
-      }
-      graph.names().appendRecord(record, v);
-      exchange.sendList(0, columns.size(), record.elements(), 0, record.size());
-    }
-    exchange.finish();
-    return vertices;
+      List<Numbering> named) {
+    this.comm = comm;
+    this.vertices = vertices;
+    genomes = vertices.proteomes.genomes().stream().map(Genome::name).toList();
+    members = new Members(comm, vertices, vertices.local.pullDistinct(numbering.places()));
+    products = new String[members.descriptions().size()];
+    Questions owners = graph.partition().ask(comm, members.vertices.keys());
+    named.forEach(level -> levels.add(owners.pull(level.ofVertices(comm))));
+    long[] places = owners.pull(numbering.places());
+    order = sortedByFamily(places);
+    long[] central = owners.pull(CentralMembers.of(comm, graph, labels, vertices.copies()));
+    findFamilies(places, owners.pull(numbering.ofVertices(comm)), central);
+    long[] counts = new long[genomes.size() + 1];
+    families.forEach(family -> counts[family.genomes()]++);
+    byGenomes = comm.allReduce(counts, Reduction.SUM);
+    singleCopy =
+        comm.sum(
+            families.stream()
+                .filter(f -> f.genomes() == genomes.size() && !f.duplicated())
+                .count());
   }
 
-  /** Takes, for the position of each protein, what {@link #gather} gave for its vertex. */
-  public static Pangenome of(
-      Proteomes proteomes, List<String> levels, IntFunction<long[]> vertices) {
-    Map<Long, IntArrayList> byPlace = new TreeMap<>();
-    for (int i = 0; i < proteomes.proteins().size(); i++) {
-      byPlace.computeIfAbsent(vertices.apply(i)[PLACE], place -> new IntArrayList(1)).add(i);
-    }
-    List<Family> families = new ArrayList<>();
-    for (IntArrayList positions : byPlace.values()) {
-      List<Protein> members = positions.intStream().mapToObj(proteomes.proteins()::get).toList();
-      List<long[]> facts = positions.intStream().mapToObj(vertices).toList();
-      int central =
-          IntStream.range(0, facts.size())
-              .filter(i -> facts.get(i)[REPRESENTS] == 1)
-              .findFirst()
-              .orElse(0);
-      families.add(
-          new Family(
-              facts.get(0)[NUMBER],
-              members,
-              members.get(central),
-              (int) members.stream().mapToInt(Protein::genome).distinct().count(),
-              IntStream.range(0, levels.size())
-                  .mapToObj(level -> facts.stream().mapToLong(all -> all[LEVELS + level]).toArray())
-                  .toList()));
-    }
-    return new Pangenome(proteomes, levels, families);
-  }
-
-  /** The names of the genomes. */
+  /** The names of all genomes. */
   public List<String> genomes() {
-    return proteomes.genomes().stream().map(Genome::name).toList();
+    return genomes;
   }
 
-  /** As in "2,055 core families, of which 1,900 single-copy, and 1,770 accessory". */
+  /** This rank's. */
+  public List<Family> families() {
+    return families;
+  }
+
+  /** For each number of genomes, the families of all ranks that are in just so many. */
+  public long[] byGenomes() {
+    return byGenomes;
+  }
+
+  /** The number of families on all ranks. */
+  public long count() {
+    return Arrays.stream(byGenomes).sum();
+  }
+
+  /** How many of them every genome has once. */
+  public long singleCopy() {
+    return singleCopy;
+  }
+
+  /** As in "3,825 families: 2,055 core, of which 1,900 single-copy, and 1,770 accessory". */
   public String describe() {
-    int genomes = proteomes.genomes().size();
-    List<Family> core = families.stream().filter(family -> family.genomes() == genomes).toList();
-    long single = core.stream().filter(family -> family.members().size() == genomes).count();
-    return Text.count(families.size(), "family", "families")
-        + (genomes == 1
+    long core = byGenomes[genomes.size()];
+    return Text.count(count(), "family", "families")
+        + (genomes.size() == 1
             ? ""
-            : (": " + Text.count(core.size()) + " core, of which " + Text.count(single))
-                + (" single-copy, and "
-                    + Text.count((long) families.size() - core.size())
-                    + " accessory"));
+            : (": " + Text.count(core) + " core, of which " + Text.count(singleCopy))
+                + (" single-copy, and " + Text.count(count() - core) + " accessory"));
+  }
+
+  /** The commonest product among a family's members; of equals, the first in the alphabet. */
+  public String description(Family family) {
+    int[] described =
+        IntStream.range(family.from(), family.to())
+            .map(m -> members.descriptionOf[order[m]])
+            .sorted()
+            .toArray();
+    Object2IntRBTreeMap<String> counts = new Object2IntRBTreeMap<>();
+    for (int first = 0, next = 1; first < described.length; next++) {
+      if (next == described.length || described[next] != described[first]) {
+        counts.addTo(product(described[first]), next - first);
+        first = next;
+      }
+    }
+    counts.removeInt("");
+    return counts.isEmpty()
+        ? ""
+        : Collections.max(counts.object2IntEntrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+
+  /** Collective. The families with the name of each of their proteins. */
+  public Grouping everyName(Numbering numbering) {
+    int[] named = IntStream.range(0, order.length).filter(member -> !repeatsName(member)).toArray();
+    long[][] lists = new long[order.length][];
+    families.forEach(f -> Arrays.fill(lists, f.from(), f.to(), new long[] {f.place()}));
+    Memberships found =
+        new Memberships(
+            numbering.found().clusters(),
+            Arrays.stream(named).mapToObj(m -> lists[m]).toArray(long[][]::new));
+    return new Grouping(
+        comm,
+        members.names.select(Arrays.stream(named).map(member -> order[member]).toArray()),
+        Arrays.stream(named).mapToLong(member -> 1).toArray(),
+        new Numbering(found, numbering.numbers()));
+  }
+
+  /** Whether this rank writes the headers. */
+  boolean isFirst() {
+    return comm.isRoot();
+  }
+
+  int levels() {
+    return levels.size();
+  }
+
+  /** The number of a member's family at a named level. */
+  long level(int level, int member) {
+    return levels.get(level)[members.vertexOf[order[member]]];
+  }
+
+  int genome(int member) {
+    return members.genomes[order[member]];
+  }
+
+  int length(int member) {
+    return members.lengths[order[member]];
+  }
+
+  ByteBuilder addName(ByteBuilder out, int member) {
+    members.names.appendTo(out, order[member], 0);
+    return out;
+  }
+
+  /** Whether a member of another genome has its name too. */
+  boolean sharesName(int member) {
+    return members.sharesName.get(order[member]);
+  }
+
+  /** Whether the member before it has the same name. */
+  boolean repeatsName(int member) {
+    return member > 0 && sharesName(member) && compareNames(order[member - 1], order[member]) == 0;
+  }
+
+  /** The rest of a member's header. */
+  String header(int member) {
+    return members.descriptions().get(members.descriptionOf[order[member]]);
+  }
+
+  /** Collective. The residues of these members, by their positions in the list. */
+  IntFunction<PackedResidues.Sequence> fetch(IntStream wanted) {
+    LongIndex sources = new LongIndex();
+    int[] positions = wanted.map(member -> sources.add(members.sources[order[member]])).toArray();
+    PackedResidues own = vertices.proteomes.sequences().residues();
+    PackedResidues.Sequence[] fetched = new PackedResidues.Sequence[sources.size()];
+    Partition.of(comm, 0)
+        .ask(comm, sources.keys())
+        .pullLists(
+            (sequence, reply) -> own.get(sequence).appendRecord(reply),
+            (source, words, from, to) -> fetched[source] = PackedResidues.sequence(words, from));
+    return i -> fetched[positions[i]];
+  }
+
+  private String product(int description) {
+    String product = products[description];
+    if (product == null) {
+      product = Descriptions.product(members.descriptions().get(description));
+      products[description] = product;
+    }
+    return product;
+  }
+
+  private int[] sortedByFamily(long[] places) {
+    long first = Arrays.stream(places).min().orElse(0);
+    int[] ends = new int[(int) (Arrays.stream(places).max().orElse(0) - first) + 2];
+    for (int vertex : members.vertexOf) {
+      ends[(int) (places[vertex] - first) + 1]++;
+    }
+    for (int family = 1; family < ends.length; family++) {
+      ends[family] += ends[family - 1];
+    }
+    int[] sorted = new int[members.size()];
+    for (int member = 0; member < sorted.length; member++) {
+      sorted[ends[(int) (places[members.vertexOf[member]] - first)]++] = member;
+    }
+    for (int family = 0, from = 0; family < ends.length - 1; from = ends[family++]) {
+      IntArrays.quickSort(sorted, from, ends[family], this::compare);
+    }
+    return sorted;
+  }
+
+  private int compare(int a, int b) {
+    int byName = compareNames(a, b);
+    return byName != 0 ? byName : Integer.compare(members.genomes[a], members.genomes[b]);
+  }
+
+  private int compareNames(int a, int b) {
+    return members.names.compare(a, members.names, b);
+  }
+
+  /** Takes the place and number of each distinct vertex's family, and its central vertex. */
+  private void findFamilies(long[] places, long[] numbers, long[] central) {
+    ByGenome byGenome = new ByGenome(this);
+    for (int from = 0, to = 1; from < order.length; to++) {
+      int vertex = members.vertexOf[order[from]];
+      if (to == order.length || places[members.vertexOf[order[to]]] != places[vertex]) {
+        int middle = members.vertices.find(central[vertex]);
+        int representative =
+            IntStream.range(from, to)
+                .filter(
+                    m -> members.vertexOf[order[m]] == middle && members.represents.get(order[m]))
+                .findFirst()
+                .orElse(from);
+        int present = byGenome.load(from, to).size();
+        families.add(
+            new Family(
+                places[vertex],
+                numbers[vertex],
+                from,
+                to,
+                representative,
+                present,
+                byGenome.isDuplicated()));
+        from = to;
+      }
+    }
   }
 }

@@ -1,12 +1,12 @@
 package pclust.pangenome;
 
-import static java.util.stream.Collectors.joining;
-
 import java.math.BigDecimal;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pclust.util.ByteBuilder;
+import pclust.util.Bytes;
 
 /** A pangenome in the layouts of OrthoFinder and Roary, which other programs read. */
 final class PeerTables {
@@ -31,60 +31,96 @@ final class PeerTables {
 
   /** OrthoFinder keeps the families of one protein in a file of their own. */
   static void orthogroups(Pangenome all, boolean singletons, ByteBuilder out) {
-    out.add("Orthogroup\t" + String.join("\t", all.genomes()) + "\n");
+    out.add(all.isFirst() ? "Orthogroup\t" + String.join("\t", all.genomes()) + "\n" : "");
+    ByGenome members = new ByGenome(all);
     for (Family family : all.families()) {
-      if ((family.members().size() == 1) == singletons) {
+      if ((family.size() == 1) == singletons) {
         String number = Long.toString(family.number());
-        out.add("OG" + "0".repeat(Math.max(0, 7 - number.length())) + number).add('\t');
-        out.add(String.join("\t", family.ids(all.proteomes().genomes().size(), ", "))).add('\n');
+        out.add("OG" + "0".repeat(Math.max(0, 7 - number.length())) + number);
+        members.load(family.from(), family.to());
+        for (int genome = 0; genome < all.genomes().size(); genome++) {
+          addNames(all, members, genome, ", ", out.add('\t'));
+        }
+        out.add('\n');
       }
     }
   }
 
-  /** The columns on the order of genes are empty, and a gene's length is its codons and a stop. */
+  /** A tab inside a cell separates its names. */
   static void roaryCsv(Pangenome all, ByteBuilder out) {
-    out.add(Cells.csv(Stream.concat(ROARY_COLUMNS.stream(), all.genomes().stream())));
+    if (all.isFirst()) {
+      out.add(Cells.csv(Stream.concat(ROARY_COLUMNS.stream(), all.genomes().stream()))).add('\n');
+    }
+    ByGenome members = new ByGenome(all);
+    ByteBuilder cell = new ByteBuilder();
     for (Family family : all.families()) {
-      int size = family.members().size();
-      IntSummaryStatistics lengths =
-          family.members().stream()
-              .mapToInt(member -> 3 * all.proteomes().sequences().length(member.sequence()) + 3)
-              .summaryStatistics();
-      BigDecimal each = BigDecimal.valueOf(Math.round(100.0 * size / family.genomes()), 2);
-      Stream<String> facts =
-          Stream.<Object>of(
-                  gene(family),
-                  "",
-                  family.description(),
-                  family.genomes(),
-                  size,
-                  each.stripTrailingZeros().toPlainString(),
-                  "",
-                  "",
-                  "",
-                  "",
-                  "",
-                  lengths.getMin(),
-                  lengths.getMax(),
-                  lengths.getSum() / size)
-              .map(String::valueOf);
-      // A tab inside a cell separates its ids, and a spreadsheet may split the cell there too.
-      Stream<String> ids =
-          Stream.of(family.ids(all.proteomes().genomes().size(), "\t"))
-              .map(cell -> Stream.of(cell.split("\t", -1)).map(Cells::text).collect(joining("\t")));
-      out.add(Cells.csv(Stream.concat(facts, ids)));
+      out.add(Cells.csv(facts(all, family)));
+      members.load(family.from(), family.to());
+      for (int genome = 0; genome < all.genomes().size(); genome++) {
+        cell.clear();
+        addNames(all, members, genome, "\t", cell);
+        addQuoted(cell, out.add(','));
+      }
+      out.add('\n');
     }
   }
 
   static void roaryRtab(Pangenome all, ByteBuilder out) {
-    out.add("Gene\t" + String.join("\t", all.genomes()) + "\n");
+    out.add(all.isFirst() ? "Gene\t" + String.join("\t", all.genomes()) + "\n" : "");
+    ByGenome members = new ByGenome(all);
     for (Family family : all.families()) {
       out.add(gene(family));
-      for (int count : family.counts(all.proteomes().genomes().size())) {
-        out.add('\t').addNumber(Integer.signum(count));
+      members.load(family.from(), family.to());
+      for (int genome = 0; genome < all.genomes().size(); genome++) {
+        out.add('\t').add(members.count(genome) == 0 ? '0' : '1');
       }
       out.add('\n');
     }
+  }
+
+  /** The columns on the order of genes are empty, and a gene's length is its codons and a stop. */
+  private static Stream<String> facts(Pangenome all, Family family) {
+    IntSummaryStatistics lengths =
+        IntStream.range(family.from(), family.to())
+            .map(member -> 3 * all.length(member) + 3)
+            .summaryStatistics();
+    BigDecimal each = BigDecimal.valueOf(Math.round(100.0 * family.size() / family.genomes()), 2);
+    return Stream.<Object>of(
+            gene(family),
+            "",
+            all.description(family),
+            family.genomes(),
+            family.size(),
+            each.stripTrailingZeros().toPlainString(),
+            "",
+            "",
+            "",
+            "",
+            "",
+            lengths.getMin(),
+            lengths.getMax(),
+            lengths.getSum() / family.size())
+        .map(String::valueOf);
+  }
+
+  private static void addNames(
+      Pangenome all, ByGenome members, int genome, String separator, ByteBuilder out) {
+    for (int member = members.first(genome); member >= 0; member = members.next(member)) {
+      all.addName(out, member);
+      if (members.next(member) >= 0) {
+        out.add(separator);
+      }
+    }
+  }
+
+  private static void addQuoted(ByteBuilder cell, ByteBuilder out) {
+    out.add('"');
+    if (Bytes.indexOfEither(cell.withSlack(), 0, cell.size(), '"', '"') == cell.size()) {
+      out.add(cell.elements(), 0, cell.size());
+    } else {
+      out.add(cell.toString().replace("\"", "\"\""));
+    }
+    out.add('"');
   }
 
   private static String gene(Family family) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
+import pclust.comm.Reduction;
 import pclust.graph.Bipartite;
 import pclust.graph.DistributedGraph;
 import pclust.graph.Labels;
@@ -16,9 +17,11 @@ import pclust.graph.Numbering;
  * @param graph that of the clustered ids, with its lists whole; of a bipartite graph, the items
  *     alone
  * @param levels the broad, medium and fine families, or none
+ * @param copies how many ids each owned vertex stands for
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Background(
-    DistributedGraph graph, @Nullable Bipartite bipartite, List<Numbering> levels) {
+    DistributedGraph graph, @Nullable Bipartite bipartite, List<Numbering> levels, long[] copies) {
   /** The graph with all its edges. A clustered id has the same index in it. */
   DistributedGraph whole() {
     return bipartite == null ? graph : bipartite.graph();
@@ -32,7 +35,7 @@ public record Background(
     for (Numbering level : levels) {
       Labels families = new Labels(comm, level.found().clusters(), level.places());
       columns.add(families.pull(level.numbers()));
-      columns.add(families.pull(families.counts()));
+      columns.add(families.pull(families.reduce(copies, Reduction.SUM)));
     }
     return vertex -> columns.stream().mapToLong(column -> column[vertex]).toArray();
   }

@@ -36,7 +36,7 @@ final class IdIndex {
   static final int MAX_BYTES = 1_900_000;
 
   /** More would not fit, and so they are not even gathered. */
-  private static final int MAX_IDS = 500_000;
+  static final int MAX_IDS = 500_000;
 
   private static final int MAX_WORDS = 4_000_000;
 

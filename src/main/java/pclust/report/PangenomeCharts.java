@@ -1,12 +1,16 @@
 package pclust.report;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import pclust.genome.Protein;
+import pclust.comm.Communicator;
+import pclust.comm.Reduction;
+import pclust.comm.SampleSort;
+import pclust.pangenome.ByGenome;
+import pclust.pangenome.Family;
 import pclust.pangenome.Pangenome;
+import pclust.util.PackedStrings;
 
 /**
  * What a page draws of a pangenome, in a bounded size.
@@ -16,7 +20,7 @@ import pclust.pangenome.Pangenome;
  */
 record PangenomeCharts(
     int genomes,
-    int families,
+    long families,
     long core,
     long singleCopy,
     long unique,
@@ -32,20 +36,18 @@ record PangenomeCharts(
   /** The families in all and in any of so many genomes, as a mean over every choice of them. */
   record Point(int genomes, double core, double pan) {}
 
-  static PangenomeCharts of(Pangenome all) {
-    int genomes = all.proteomes().genomes().size();
-    long[] byGenomes = new long[genomes + 1];
-    all.families().forEach(family -> byGenomes[family.genomes()]++);
+  /** Collective. */
+  static PangenomeCharts of(Communicator comm, Pangenome all) {
+    int genomes = all.genomes().size();
+    long[] byGenomes = all.byGenomes();
     return new PangenomeCharts(
         genomes,
-        all.families().size(),
+        all.count(),
         byGenomes[genomes],
-        all.families().stream()
-            .filter(f -> f.genomes() == genomes && f.members().size() == genomes)
-            .count(),
+        all.singleCopy(),
         byGenomes[1],
-        rows(all),
-        curve(byGenomes));
+        rows(comm, all),
+        comm.isRoot() ? curve(byGenomes) : List.of());
   }
 
   /** Takes the number of families that are in just so many genomes. */
@@ -71,26 +73,30 @@ record PangenomeCharts(
         .toList();
   }
 
-  private static List<Row> rows(Pangenome all) {
+  private static List<Row> rows(Communicator comm, Pangenome all) {
     List<String> names = all.genomes();
-    List<int[]> families = byPattern(all);
     int height = Math.min(MOST_ROWS, names.size());
-    int width = Math.min(MOST_COLUMNS, families.size());
-    long[][] present = new long[height][width];
-    int[] inColumn = new int[width];
-    for (int i = 0; i < families.size(); i++) {
-      int column = (int) ((long) i * width / families.size());
-      inColumn[column]++;
-      for (int genome : families.get(i)) {
-        present[genome * height / names.size()][column]++;
+    int width = (int) Math.min(MOST_COLUMNS, all.count());
+    PackedStrings patterns = SampleSort.sort(comm, patterns(all, height));
+    long before = comm.sumBelow(patterns.size());
+    // A last row counts the families of each column.
+    long[] own = new long[(height + 1) * width];
+    for (int i = 0; i < patterns.size(); i++) {
+      int column = (int) ((before + i) * width / all.count());
+      own[height * width + column]++;
+      for (int at = 1; at < patterns.length(i) / Long.BYTES; at++) {
+        long word = patterns.word(i, at);
+        own[(int) (word >>> 32) * width + column] += ~(int) word;
       }
     }
+    long[] sums = comm.allReduce(own, Reduction.SUM);
     List<Row> rows = new ArrayList<>();
     for (int row = 0, first = 0; row < height; row++) {
       int genomes = ((row + 1) * names.size() + height - 1) / height - first;
       StringBuilder cells = new StringBuilder();
       for (int column = 0; column < width; column++) {
-        cells.append(Math.round(9.0 * (double) present[row][column] / genomes / inColumn[column]));
+        double families = (double) sums[height * width + column];
+        cells.append(Math.round(9.0 * (double) sums[row * width + column] / genomes / families));
       }
       rows.add(new Row(Excerpt.of(names.get(first)), genomes, cells.toString()));
       first += genomes;
@@ -99,16 +105,29 @@ record PangenomeCharts(
   }
 
   /**
-   * Each family's genomes. The most widespread come first, and those with the same are together.
+   * For each family, a word for its genomes and one for those of each row that has some. In sorted
+   * order the most widespread come first, and those with the same rows are together.
    */
-  private static List<int[]> byPattern(Pangenome all) {
-    return all.families().stream()
-        .map(
-            family ->
-                family.members().stream().mapToInt(Protein::genome).distinct().sorted().toArray())
-        .sorted(
-            Comparator.<int[]>comparingInt(genomes -> -genomes.length)
-                .thenComparing(Arrays::compare))
-        .toList();
+  private static PackedStrings patterns(Pangenome all, int height) {
+    PackedStrings patterns = new PackedStrings();
+    ByGenome members = new ByGenome(all);
+    LongArrayList record = new LongArrayList();
+    for (Family family : all.families()) {
+      int[] counts = new int[height];
+      for (int genome : members.load(family.from(), family.to())) {
+        counts[genome * height / all.genomes().size()]++;
+      }
+      record.clear();
+      record.add(0);
+      record.add(~(long) family.genomes());
+      for (int row = 0; row < height; row++) {
+        if (counts[row] > 0) {
+          record.add((long) row << 32 | Integer.toUnsignedLong(~counts[row]));
+        }
+      }
+      record.set(0, Long.BYTES * (record.size() - 1L));
+      patterns.add(record.elements(), 0);
+    }
+    return patterns;
   }
 }

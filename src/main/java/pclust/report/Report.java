@@ -13,12 +13,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
+import pclust.comm.Exchange;
 import pclust.evaluate.Agreement;
 import pclust.evaluate.Comparison;
 import pclust.evaluate.Evaluation;
+import pclust.evaluate.Grouping;
 import pclust.evaluate.Measures;
 import pclust.graph.Bipartite;
 import pclust.graph.DistributedGraph;
+import pclust.graph.Numbering;
 import pclust.pangenome.Pangenome;
 import pclust.util.InputException;
 
@@ -48,6 +51,9 @@ public final class Report {
   private final Map<String, String> descriptions = new HashMap<>();
   private @Nullable PangenomeCharts pangenome;
 
+  /** The clusterings with all the ids that the page can look up. */
+  private List<Grouping> searched;
+
   /** Refuses more clusterings than a page can hold. Not collective. */
   public static void requireRoom(int clusterings) {
     if (clusterings > MAX_CLUSTERINGS) {
@@ -72,20 +78,26 @@ public final class Report {
     this.background = background;
     this.files = files;
     this.evaluations = evaluations;
+    searched = evaluations.stream().map(Evaluation::clusters).toList();
     title =
         "Clusters of "
             + inputs.stream().limit(MAX_NAMED_INPUTS).map(Report::name).collect(joining(", "))
             + (inputs.size() > MAX_NAMED_INPUTS ? " and more" : "");
   }
 
-  /** Adds what is known of the genomes. Only rank 0's counts. */
-  public void describe(@Nullable Pangenome all) {
-    if (all != null) {
-      all.families().stream()
-          .limit(ClusterList.MAX_LISTED)
-          .forEach(
-              family -> descriptions.put(Long.toString(family.number()), family.description()));
-      pangenome = all.genomes().size() > 1 ? PangenomeCharts.of(all) : null;
+  /** Collective. Adds what is known of the genomes, for the first clustering. */
+  public void describe(Pangenome all, Numbering numbering) {
+    Exchange exchange =
+        Exchange.ofTexts(
+            comm, (source, number, text) -> descriptions.put(Long.toString(number), text));
+    all.families().stream()
+        .takeWhile(family -> family.place() < ClusterList.MAX_LISTED)
+        .forEach(family -> exchange.sendText(0, family.number(), all.description(family)));
+    exchange.finish();
+    pangenome = all.genomes().size() > 1 ? PangenomeCharts.of(comm, all) : null;
+    Grouping first = evaluations.get(0).clusters();
+    if (first.unlisted() > 0 && first.idCount() + first.unlisted() <= IdIndex.MAX_IDS) {
+      searched = List.of(all.everyName(numbering));
     }
   }
 
@@ -106,14 +118,10 @@ public final class Report {
     long connected =
         comm.sum(
             IntStream.range(0, background.graph().owned())
-                .filter(v -> graph.degree(v) > 0)
-                .count());
-    String index =
-        IdIndex.of(
-            comm,
-            background.graph().names(),
-            evaluations.stream().map(Evaluation::clusters).toList(),
-            comparison.ids());
+                .filter(v -> graph.degree(v) > 0 || background.copies()[v] > 1)
+                .mapToLong(v -> background.copies()[v])
+                .sum());
+    String index = IdIndex.of(comm, background.graph().names(), searched, comparison.ids());
     Notices told = Notices.of(run == null ? List.of() : run.maskedNotices(), notices);
     int room =
         DATA_BYTES
@@ -132,6 +140,7 @@ public final class Report {
     Map<String, @Nullable Object> data = new LinkedHashMap<>();
     Bipartite bipartite = background.bipartite();
     data.put("edges", graph.edges());
+    data.put("folded", evaluations.get(0).clusters().unlisted() > 0);
     data.put("features", bipartite == null ? null : bipartite.features());
     data.put("maxFeatures", SharedFeatures.MOST);
     data.put(

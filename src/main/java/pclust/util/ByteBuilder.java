@@ -77,6 +77,15 @@ public final class ByteBuilder {
     return this;
   }
 
+  /** Adds a word as 16 hexadecimal digits. */
+  public ByteBuilder addHex(long word) {
+    reserve(16);
+    for (int shift = Long.SIZE - 4; shift >= 0; shift -= 4) {
+      bytes[size++] = (byte) "0123456789abcdef".charAt((int) (word >>> shift) & 15);
+    }
+    return this;
+  }
+
   /** Adds the highest {@code count} bytes of a word, the highest first. */
   void addHighBytes(long word, int count) {
     reserve(Long.BYTES);

@@ -44,6 +44,11 @@ public final class Memory {
     return Math.min(heapLimit, Runtime.getRuntime().maxMemory()) - reserved;
   }
 
+  /** What the process may use and has not taken, and so can leave to a child. */
+  public static long unused() {
+    return heap() + reserved - Runtime.getRuntime().totalMemory();
+  }
+
   /** The {@code --memory} that gives so much heap, rounded up. */
   public static String sizeFor(double heap) {
     long mib = (long) Math.ceil((heap + (double) (reserved + OVERHEAD)) * 32 / 31 / MIB);

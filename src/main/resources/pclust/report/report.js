@@ -49,6 +49,7 @@ function drawOmissions(parent, { measures, listed, notices }) {
   const notes = notices.filter((notice) => !data.notices.first.includes(notice)).map((notice) => `${notice}.`);
   if (measures.left_out && !notices.some((notice) => notice.includes("in no cluster"))) notes.push(`The file leaves out ${plural(measures.left_out, "id")}, which this page counts as singletons.`);
   if (measures.ids && !data.index) notes.push("The ids do not all fit in the page, so the search knows only those that are drawn.");
+  if (data.folded) notes.push("Near copies of a protein are one point of the graph. Sizes count every protein, but edges, densities and drawings are those of the points.");
   if (data.features !== null) notes.push(`Items have no edges between them, so there is no modularity or density. A drawing takes the first ${data.maxFeatures} features of each item, and shows the ${data.maxFeatures} commonest.`);
   if (listed.length < measures.clusters - measures.left_out) {
     notes.push(`The table lists ${count(listed.length)} of ${plural(measures.clusters, "cluster")}. The charts and figures cover them all, and “pclust evaluate --table” lists them all.`);
@@ -86,7 +87,7 @@ function drawClustering(view, clustering) {
 
 function introduction() {
   const { vertices } = clusterings[0].measures;
-  const graph = data.features === null ? plural(vertices, "id") : `${plural(vertices, "item")}, ${plural(data.features, "feature")}`;
+  const graph = data.features === null ? plural(vertices, data.folded ? "point" : "id") : `${plural(vertices, "item")}, ${plural(data.features, "feature")}`;
   const [broad, medium, fine] = data.levels.map(count);
   return [
     `A graph of ${graph} and ${plural(data.edges, "edge")}${clusterings.length > 1 ? "" : `, clustered in ${clusterings[0].file}`}.`,

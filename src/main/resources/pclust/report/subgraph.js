@@ -67,6 +67,7 @@ function caption(cluster, edges) {
   const drawn = cluster.drawing.members.length;
   if (cluster.drawing.features) return `${drawn < cluster.size ? `${count(drawn)} of its ` : ""}${plural(cluster.size, "item")}, linked to their commonest features, which are the squares.`;
   if (drawn === cluster.size) return `${plural(drawn, "member")} and ${plural(edges, "edge")}.`;
+  if (data.folded) return `${plural(cluster.size, "member")}. Near copies are drawn as one, which ${drawn < data.maxMembers ? "leaves" : "leaves more than this sample of"} ${count(drawn)}, with ${plural(edges, "edge")}.`;
   const part = `${count(drawn)} of its ${plural(cluster.size, "member")}, with ${count(edges)} of its ${plural(cluster.edges, "edge")}.`;
   return drawn < data.maxMembers ? `${part} The graph lacks the others.` : `A sample: ${part}`;
 }

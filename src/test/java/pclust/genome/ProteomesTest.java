@@ -1,21 +1,26 @@
 package pclust.genome;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pclust.comm.Progress;
-import pclust.comm.ThreadCommunicator;
 import pclust.io.Encoding;
+import pclust.testing.Ranks;
+import pclust.util.ByteBuilder;
 import pclust.util.InputException;
 
 class ProteomesTest {
@@ -33,8 +38,10 @@ class ProteomesTest {
   void aSequenceIsTheSameHoweverItIsSaved(String text) throws IOException {
     Files.writeString(folder.resolve("my genome.faa"), text);
     Proteomes read = read();
-    assertThat(read.proteins()).containsExactly(new Protein(0, "p", "x", 0));
-    assertThat(read.sequences().get(0)).isEqualTo("MKVLW");
+    assertThat(read.count()).isOne();
+    assertThat(read.names().get(0)).isEqualTo("p");
+    assertThat(read.descriptions().get(read.description(0))).isEqualTo("x");
+    assertThat(residues(read)).isEqualTo("MKVLW");
     assertThat(read.genomes().get(0).name()).isEqualTo("my_genome");
   }
 
@@ -56,16 +63,18 @@ class ProteomesTest {
   void aBadFileIsRefusedWithItsLine(String text, String message) throws IOException {
     Files.writeString(
         folder.resolve("g.faa"), text.replace('/', '\n').replace("@", "ACGT".repeat(20)));
-    assertThatThrownBy(this::read)
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining("g.faa, " + message);
+    for (int ranks : new int[] {1, 5}) {
+      assertThatThrownBy(() -> read(ranks))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("g.faa, " + message);
+    }
   }
 
   @Test
   void otherFilesInAFolderAreNamedAndNamesakesRefused() throws IOException {
     Files.writeString(folder.resolve("g.faa"), ">a\nMK*V\n");
     Files.writeString(folder.resolve("README"), "notes\n");
-    assertThat(read().sequences().get(0)).isEqualTo("MKXV");
+    assertThat(residues(read())).isEqualTo("MKXV");
     assertThat(notices).singleElement().asString().contains("README is not FASTA");
     Files.writeString(folder.resolve("g.fasta"), ">b\nMKV\n");
     assertThatThrownBy(this::read)
@@ -85,12 +94,50 @@ class ProteomesTest {
           pep gene:G1 description:actin beta [Source:HGNC]          | actin beta
           """)
   void aProductLeavesOutTheOrganism(String description, String product) {
-    assertThat(new Protein(0, "p", description, 0).product()).isEqualTo(product);
+    assertThat(Descriptions.product(description)).isEqualTo(product);
+  }
+
+  @Test
+  void aFileThatMayBeAGenomeIsNeverLeftOut() throws IOException {
+    String record = ">a\n" + "MKVLW".repeat(2000) + "\n";
+    Files.writeString(folder.resolve("g.faa"), record);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(bytes)) {
+      out.write(record.getBytes(UTF_8));
+    }
+    Path other = Files.write(folder.resolve("other.gz"), bytes.toByteArray());
+    assertThat(read().count()).isEqualTo(2);
+    for (int at : new int[] {0, 12, 30}) {
+      byte[] damaged = bytes.toByteArray();
+      damaged[at] ^= 0x55;
+      Files.write(other, damaged);
+      assertThatThrownBy(this::read)
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("other.gz");
+    }
+    Files.delete(other);
+    Files.writeString(folder.resolve("titled.txt"), "My proteins\n" + record);
+    assertThatThrownBy(this::read).hasMessageContaining("titled.txt, line 1");
+  }
+
+  private static String residues(Proteomes read) {
+    return read.sequences()
+        .residues()
+        .get(0)
+        .appendTo(new ByteBuilder(), 0, read.length(0))
+        .toString();
   }
 
   private Proteomes read() {
-    Progress progress =
-        new Progress(ThreadCommunicator.alone(), Progress.Display.ofNotices(notices::add));
-    return Proteomes.read(List.of(folder.toString()), Encoding.AUTO, progress);
+    return read(1);
+  }
+
+  private Proteomes read(int ranks) {
+    return Ranks.run(
+        ranks,
+        comm -> {
+          Progress progress = new Progress(comm, Progress.Display.ofNotices(notices::add));
+          return Proteomes.read(comm, progress, List.of(folder.toString()), Encoding.AUTO);
+        });
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pclust.testing.Run;
@@ -15,27 +16,42 @@ import pclust.testing.TestGenomes;
 class FamiliesIT {
   @TempDir Path folder;
 
-  @Test
-  void aFailedOrKilledJobGoesOnFromItsBlocksAtAnyProcessCount() throws Exception {
+  @BeforeEach
+  void makeGenomes() throws Exception {
     for (int genome = 1; genome <= 3; genome++) {
       Files.writeString(
           folder.resolve(genome + ".faa"), TestGenomes.fasta("g" + genome, genome, 1, 2));
     }
+  }
+
+  /** The second run starts while the first aligns, and DIAMOND would end early at that file. */
+  @Test
+  void neitherASecondRunNorAFileNamedStopDisturbsARun() throws Exception {
+    Files.writeString(folder.resolve("stop"), "");
+    String second =
+        "cd '%s'; [ -e second ] || '%s' families 1.faa -o out 2> second; cd \"$OLDPWD\"";
+    Run first = families(second.formatted(folder, Run.LAUNCHER), "--threads=2").succeeded();
+    assertThat(first.err()).contains("2 families: 2 core");
+    assertThat(folder.resolve("second")).content().contains("another run is writing there");
+  }
+
+  @Test
+  void aFailedOrKilledJobGoesOnFromItsBlocksAtAnyProcessCount() throws Exception {
     Run.pclust("families", folder, "-o", folder.resolve("expected")).succeeded();
 
-    Run failed = families("if grep -q '^>[45]$' \"$3\"; then echo broken; exit 3; fi", "--np=2");
+    Run failed = families("if grep -q '^>.*[45]$' \"$3\"; then echo broken; exit 3; fi", "--np=2");
     assertThat(failed.status()).isEqualTo(1);
     assertThat(failed.err()).containsOnlyOnce("error:").contains("status 3", "  broken");
     assertThat(folder.resolve("tmp")).isEmptyDirectory();
     assertThat(
-            families("if grep -q '^>5$' \"$3\"; then kill -9 $PPID; exit; fi", "--threads=1")
+            families("if grep -q '^>.*5$' \"$3\"; then kill -9 $PPID; exit; fi", "--threads=1")
                 .status())
         .isEqualTo(137);
     assertThat(folder.resolve("out/families.tsv")).doesNotExist();
 
     Files.delete(folder.resolve("log"));
     families("", "--np=2").succeeded();
-    assertThat(folder.resolve("log")).hasContent(">5");
+    assertThat(folder.resolve("log")).hasContent(">5000000005");
     assertThat(folder.resolve("tmp")).isEmptyDirectory();
     for (String name : List.of("families.tsv", "summary.tsv", "presence.tsv")) {
       assertThat(folder.resolve("out/" + name))
@@ -58,7 +74,7 @@ class FamiliesIT {
             "-o",
             "out")
         .refused("cannot run diamond", "apt-get install diamond-aligner");
-    assertThat(folder).isEmptyDirectory();
+    assertThat(folder.resolve("out")).doesNotExist();
   }
 
   /** The script gets the queries as $3. */
@@ -71,17 +87,17 @@ class FamiliesIT {
         """
         #!/bin/sh
         if [ "$1" = blastp ]; then
-          grep '>[0-9]' "$3" >> log
+          grep '>[0-9]' "$3" >> '%s'
           %s
         fi
         exec '%s' "$@"
         """
-            .formatted(disturbance, real));
+            .formatted(folder.resolve("log"), disturbance, real));
     assertThat(script.toFile().setExecutable(true)).isTrue();
     Files.createDirectories(folder.resolve("tmp"));
     return Run.process(
         folder,
-        Map.of("PATH", script.getParent() + ":" + System.getenv("PATH")),
+        Map.of("PATH", "bin:" + System.getenv("PATH")),
         Run.LAUNCHER,
         "families",
         "1.faa",

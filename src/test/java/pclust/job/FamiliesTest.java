@@ -1,9 +1,10 @@
 package pclust.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static pclust.testing.TestGenomes.families;
 import static pclust.testing.TestGenomes.fasta;
+import static pclust.testing.TestGenomes.mutated;
 import static pclust.testing.TestGenomes.numbers;
+import static pclust.testing.TestGenomes.random;
 import static pclust.testing.TestGenomes.sequence;
 
 import java.io.IOException;
@@ -13,30 +14,16 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pclust.pangenome.GenomeTables;
 import pclust.testing.Run;
 
-/** Runs the real aligners on small genomes. */
-class FamiliesTest {
-  @TempDir Path folder;
-  private Path genomes;
-
-  /** Gene 1 is in all once, gene 2 in all and twice in a, gene 3 in two, and gene 4 in one. */
-  @BeforeEach
-  void makeGenomes() throws IOException {
-    genomes = Files.createDirectory(folder.resolve("genomes"));
-    write("a.faa", fasta("a", 1, 1, 2, 3) + fasta("copy", 4, 2));
-    write("b.fasta", fasta("b", 2, 1, 2, 3));
-    write("c.fa", fasta("c", 2, 1, 2, 4));
-  }
-
+/** What one run writes. */
+class FamiliesTest extends FamiliesCase {
   @ParameterizedTest
   @ValueSource(strings = {"diamond", "mmseqs"})
   void writesTheKnownTables(String aligner) throws IOException {
@@ -73,11 +60,10 @@ class FamiliesTest {
 
   @Test
   void agreesWithClusterOnHitsMadeByHand() throws Exception {
-    genomes = Run.ROOT.resolve("testdata/genomes");
-    run("out", "--aligner-args=--fast", "--threads", 3, "--block-size", 150).succeeded();
+    run("out").succeeded();
     String byHand =
-        "gzip -dc \"$0\"/* > all.faa; diamond blastp -q all.faa -d all.faa -o hits.tsv --fast -k 0"
-            + " --dbsize 100000000 --algo 0 -c 1 -f 6 qseqid sseqid bitscore";
+        "cat \"$0\"/* > all.faa; diamond blastp -q all.faa -d all.faa -o hits.tsv -f 6 qseqid"
+            + " sseqid bitscore";
     Run.process(folder, Map.of(), "sh", "-c", byHand, genomes).succeeded();
     Path tables = folder.resolve("tables");
     assertThat(
@@ -90,9 +76,88 @@ class FamiliesTest {
                 "--threads",
                 2))
         .isEqualTo(read("out/families.tsv"));
-    for (String name : GenomeTables.files()) {
+    for (String name :
+        List.of("proteins.tsv", "presence.tsv", "Orthogroups.tsv", "gene_presence_absence.csv")) {
       assertThat(tables.resolve(name)).hasSameBinaryContentAs(folder.resolve("out").resolve(name));
     }
+  }
+
+  @Test
+  void theBytesDependOnNeitherRanksNorBlocks() throws IOException {
+    genomes = Run.ROOT.resolve("testdata/genomes");
+    run("one", "--aligner-args=--fast", "--threads", 1).succeeded();
+    run("many", "--aligner-args=--fast", "--threads", 7, "--block-size", 150).succeeded();
+    assertThat(blocks("many")).hasSizeGreaterThan(2);
+    for (String name :
+        Stream.concat(GenomeTables.files().stream(), Stream.of("levels.tsv", "saved/numbers.tsv"))
+            .toList()) {
+      assertThat(folder.resolve("many/" + name))
+          .hasSameBinaryContentAs(folder.resolve("one/" + name));
+    }
+  }
+
+  @Test
+  void nearCopiesAreAlignedOnceAndAllComeBack() throws IOException {
+    genomes = Files.createDirectory(folder.resolve("strains"));
+    SplittableRandom random = new SplittableRandom(1);
+    for (int strain = 0; strain < 12; strain++) {
+      write(
+          "s" + strain + ".faa",
+          ">p" + strain + "\n" + mutated(random, sequence(1, 0), strain < 2 ? 0 : 2) + "\n");
+    }
+    assertThat(run("out", "--fasta-dir", folder.resolve("fasta"), "--threads", 3).succeeded().err())
+        .contains("11 distinct", " 1 group of near copies", "1 core, of which 1 single-copy");
+    assertThat(read("out/proteins.tsv"))
+        .startsWith("protein\tgenome\tfamily\tbroad\tmedium\tfine\np0\ts0\t1\t1\t1\t1\n")
+        .hasLineCount(13);
+    assertThat(read("fasta/1.fasta").replace("\n", ""))
+        .contains(read("strains/s7.faa").replace("\n", ""));
+    assertThat(run("strict", "--aligner-args=--id 100").succeeded().err())
+        .contains("11 groups", "11 families");
+  }
+
+  @Test
+  void thePiecesOfASplitGeneAreOneCopy() throws IOException {
+    String gene = random(new SplittableRandom(1), 240);
+    write("a.faa", ">a\n" + gene + "\n");
+    write("b.fasta", ">b\n" + gene + "\n");
+    write("c.fa", ">head\n" + gene.substring(0, 130) + "\n>tail\n" + gene.substring(135) + "\n");
+    run("out", "--granularity", "fine").succeeded();
+    assertThat(read("out/summary.tsv")).contains("\n1\t4\t3\tsingle-copy\ta\t");
+  }
+
+  @Test
+  void denseTablesAboveTheirLimitAreWrittenOnlyOnRequest() throws IOException {
+    genomes = Files.createDirectory(folder.resolve("tiny"));
+    SplittableRandom random = new SplittableRandom(1);
+    Path hits = Files.writeString(folder.resolve("hits"), "0_0 0_1 50\n");
+    Object[] command = {
+      "cluster",
+      hits,
+      "--vertices",
+      genomes,
+      "-o",
+      folder.resolve("f"),
+      "--tables",
+      folder.resolve("t"),
+      "--method",
+      "components"
+    };
+    for (int genome = 0; genome <= 1000; genome++) {
+      StringBuilder text = new StringBuilder();
+      for (int gene = 0; gene < 50; gene++) {
+        text.append(">" + genome + "_" + gene + "\nM" + random(random, 9) + "\n");
+      }
+      write(genome + ".faa", text.toString());
+      if (genome == 1) {
+        Run.pclust(command).succeeded();
+        assertThat(read("t/presence.tsv")).hasLineCount(100);
+      }
+    }
+    assertThat(Run.pclust(command).succeeded().err())
+        .contains("50,099,049 cells", "--dense-tables");
+    assertThat(folder.resolve("t/presence.tsv")).doesNotExist();
+    assertThat(read("t/proteins.tsv")).hasLineCount(50_051);
   }
 
   @Test
@@ -112,97 +177,11 @@ class FamiliesTest {
   }
 
   @Test
-  void addingAGenomeAlignsOnlyItsPairsAndKeepsTheNumbers() throws IOException {
-    run("old").succeeded();
-    write("d.faa", fasta("d", 5, 4, 5) + fasta("e", 6, 4, 5) + fasta("f", 7, 4) + fasta("g", 8, 4));
-    assertThat(run("new", "--previous", folder.resolve("old")).succeeded().err())
-        .contains("1 genome was added");
-    run("afresh").succeeded();
-    assertThat(families(folder.resolve("new/families.tsv")))
-        .isEqualTo(families(folder.resolve("afresh/families.tsv")));
-    assertThat(numbers(folder.resolve("new/families.tsv")))
-        .containsAllEntriesOf(numbers(folder.resolve("old/families.tsv")))
-        .containsEntry("d_4", "4")
-        .containsEntry("d_5", "5");
-    assertThat(read("new/changes.tsv")).endsWith("members\nnew\t\t5\t2\n");
-    assertThat(hits("new")).containsExactlyInAnyOrder("0-8.0-8", "0-8.8-14", "8-14.0-14");
-    assertThat(hits("old")).containsExactly("0-8.0-8");
-  }
-
-  @Test
-  void aRemovedOrChangedGenomeIsNoticedAndItsNumbersEnd() throws IOException {
-    Path out = folder.resolve("out");
-    run("out").succeeded();
-    Path away = Files.move(genomes.resolve("c.fa"), folder.resolve("c.fa"));
-    write("b.fasta", fasta("b", 2, 1, 2) + fasta("b", 9, 3));
-    assertThat(run("out", "--previous", out).succeeded().err())
-        .containsPattern("notice.*changed.*: b")
-        .containsPattern("notice.*removed.*: c");
-    assertThat(read("out/changes.tsv")).endsWith("members\nremoved\t4\t\t\n");
-    Path lone = Files.writeString(folder.resolve("lone"), "x y\n");
-    Run.pclust(
-            "cluster",
-            lone,
-            "-o",
-            folder.resolve("lone.tsv"),
-            "--previous",
-            out.resolve("families.tsv"))
-        .succeeded();
-    assertThat(read("lone.tsv")).isEqualTo("x\t5\ny\t5\n");
-    run("out", "--previous", out).succeeded();
-    Files.move(away, genomes.resolve("c.fa"));
-    run("out", "--previous", out).succeeded();
-    assertThat(numbers(out.resolve("families.tsv")))
-        .containsEntry("c_4", "5")
-        .containsEntry("c_1", "2")
-        .containsEntry("b_3", "3");
-
-    genomes = Files.writeString(folder.resolve("only-new.faa"), fasta("n", 1, 7));
-    run("out", "--previous", out).refused("name them all");
-    run("out", "--previous", folder).refused("not the folder of a finished");
-  }
-
-  @Test
   void mmseqsTakesNewSequencesThatAreTooShortForASeed() throws IOException {
     run("out", "--aligner", "mmseqs").succeeded();
     write("d.faa", ">short\nMKV\n");
     run("out", "--aligner", "mmseqs").succeeded();
     assertThat(read("out/families.tsv")).endsWith("c_4\t4\nshort\t5\n");
-  }
-
-  @Test
-  void anEmptiedFileOfHitsIsAlignedAgain() throws IOException {
-    run("out").succeeded();
-    String expected = read("out/families.tsv");
-    try (Stream<Path> files = Files.walk(folder.resolve("out/saved"))) {
-      Files.writeString(
-          files.filter(file -> file.endsWith("hits.0-8.0-8.tsv.gz")).findAny().orElseThrow(), "");
-    }
-    run("out").succeeded();
-    assertThat(read("out/families.tsv")).isEqualTo(expected);
-  }
-
-  @Test
-  void newNamesAndIdsForAllGenomesKeepTheNumbers() throws IOException {
-    genomes = Files.writeString(folder.resolve("draft.faa"), fasta("draft", 1, 1, 2));
-    run("out").succeeded();
-    genomes = Files.writeString(folder.resolve("final.faa"), fasta("z", 1, 1) + fasta("a", 1, 2));
-    run("out", "--previous", folder.resolve("out")).succeeded();
-    assertThat(read("out/families.tsv")).isEqualTo("a_2\t2\nz_1\t1\n");
-  }
-
-  @Test
-  void otherOptionsAlignAgain() throws IOException {
-    run("out").succeeded();
-    assertThat(
-            run("out", "--previous", folder.resolve("out"), "--max-evalue", "1e-200")
-                .succeeded()
-                .err())
-        .contains("aligned again");
-    assertThat(families(folder.resolve("out/families.tsv")))
-        .hasSize(8)
-        .contains(Set.of("b_1", "c_1"));
-    assertThat(hits("out")).hasSize(1);
   }
 
   @Test
@@ -230,26 +209,31 @@ class FamiliesTest {
   }
 
   @Test
-  void formulasStayText() throws IOException {
-    genomes = Files.writeString(folder.resolve("@x.faa"), ">=1+1 -2,\"x\"\n" + sequence(1, 0));
+  void aProteinHasOneNameInAllTablesWhichStaysText() throws IOException {
+    genomes = Files.createDirectory(folder.resolve("odd"));
+    List<String> ids = List.of("=1+1", "\"q", "0", "#7", "twice");
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < ids.size(); i++) {
+      text.append(">" + ids.get(i) + " -2,\"x\"\n" + sequence(i, 0) + "\n");
+    }
+    write("@x.faa", text.toString());
+    write("y.faa", ">twice\n" + sequence(4, 1));
     run("out").succeeded();
+    List<String> names = ids.stream().map(id -> "_@x|" + id).toList();
+    assertThat(numbers(folder.resolve("out/families.tsv")))
+        .containsKeys(names.toArray(String[]::new))
+        .containsKey("y|twice");
+    for (String table : List.of("levels.tsv", "proteins.tsv", "summary.tsv")) {
+      assertThat(read("out/" + table).split("[\t\n]")).containsAll(names.subList(0, 4));
+    }
+    assertThat(
+            (read("out/Orthogroups.tsv") + read("out/Orthogroups_UnassignedGenes.tsv"))
+                .split("[\t\n]"))
+        .containsAll(names);
     assertThat(read("out/gene_presence_absence.csv"))
-        .contains(",\"'@x\"\n", ",\"'-2,\"\"x\"\"\",", ",\"'=1+1\"\n");
-    assertThat(read("out/summary.tsv")).contains("\t'=1+1\t'-2,");
-    assertThat(read("out/families.tsv")).isEqualTo("=1+1\t1\n");
-  }
-
-  @Test
-  void anothersFilesStayAndOurOwnAreNoGenomes() throws IOException {
-    Path own =
-        Files.writeString(
-            Files.createDirectory(folder.resolve("out")).resolve("summary.tsv"), "mine");
-    run("out").refused("summary.tsv, which PClust did not write");
-    assertThat(own).hasContent("mine");
-    run("genomes/results", "--fasta-dir", genomes.resolve("fasta")).succeeded();
-    assertThat(run("genomes/results").succeeded().err())
-        .contains("3 genomes", "all pairs were aligned before")
-        .doesNotContain("notice");
+        .contains(",\"_@x\",\"y\"\n", ",\"'-2,\"\"x\"\"\",", ",\"_@x|\"\"q\",", ",\"_@x|0\",");
+    assertThat(read("out/gene_presence_absence.Rtab")).startsWith("Gene\t_@x\ty\n");
+    assertThat(read("out/summary.tsv")).contains("\t_@x|=1+1\t'-2,");
   }
 
   @Test
@@ -261,30 +245,5 @@ class FamiliesTest {
         .containsIgnoringCase("$(nonsense)")
         .doesNotContain("\tat ");
     run("out", "--aligner-args", "--outfmt 5").refused("--outfmt, which PClust sets");
-  }
-
-  private Run run(String output, Object... options) {
-    return Run.pclust(
-        Stream.concat(
-                Stream.of("families", genomes, "-o", folder.resolve(output)), Stream.of(options))
-            .toArray());
-  }
-
-  private List<String> hits(String output) throws IOException {
-    try (Stream<Path> files = Files.walk(folder.resolve(output))) {
-      return files
-          .map(file -> file.getFileName().toString())
-          .filter(name -> name.startsWith("hits."))
-          .map(name -> name.replaceAll("^hits\\.|\\.tsv\\.gz", ""))
-          .toList();
-    }
-  }
-
-  private void write(String name, String text) throws IOException {
-    Files.writeString(genomes.resolve(name), text);
-  }
-
-  private String read(String name) throws IOException {
-    return Files.readString(folder.resolve(name));
   }
 }

@@ -92,8 +92,9 @@ class PortalRestartIT {
         """
         #!/bin/sh
         if [ "$1" = blastp ]; then
-          echo $$ >> aligners
-          while [ -e "$0" ] && [ ! -e ../../../go ]; do sleep 0.1; done
+          job=$(readlink /proc/$PPID/cwd)
+          echo $$ >> "$job/aligners"
+          while [ -e "$0" ] && [ ! -e "$job/../../../go" ]; do sleep 0.1; done
         fi
         exec '%s' "$@"
         """

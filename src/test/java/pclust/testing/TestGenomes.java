@@ -34,6 +34,22 @@ public final class TestGenomes {
     return residues.toString();
   }
 
+  public static String random(SplittableRandom random, int length) {
+    return random
+        .ints(length, 0, 20)
+        .mapToObj(i -> AMINO_ACIDS.substring(i, i + 1))
+        .collect(joining());
+  }
+
+  /** A copy in which so many residues are drawn anew. */
+  public static String mutated(SplittableRandom random, String sequence, int changes) {
+    StringBuilder copy = new StringBuilder(sequence);
+    random
+        .ints(changes, 0, sequence.length())
+        .forEach(at -> copy.replace(at, at + 1, random(random, 1)));
+    return copy.toString();
+  }
+
   /** The records NAME_GENE of these genes, in one variant. */
   public static String fasta(String name, int variant, int... genes) {
     return IntStream.of(genes)

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import pclust.fasta.Fasta;
-import pclust.genome.Proteomes;
+import pclust.genome.Genome;
 import pclust.mst.TableReader;
 import pclust.portal.run.Advice;
 import pclust.portal.run.Installation;
@@ -48,7 +48,7 @@ final class Previews {
     // pClust's adjacency lists start like FASTA.
     boolean faultyFasta =
         files.stream().anyMatch(Fasta::hasExtension)
-            || (graph.status() != 0 && !genomes.text().contains(Proteomes.NO_FASTA));
+            || (graph.status() != 0 && !genomes.text().contains(Genome.NO_FASTA));
     if (genomes.status() == 0 || faultyFasta) {
       return "families";
     }

@@ -3,14 +3,8 @@ package pclust.genome;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * One record of one genome's FASTA file.
- *
- * @param genome its position in {@link Proteomes#genomes}
- * @param description the rest of its header
- * @param sequence the number of its residues among the distinct sequences
- */
-public record Protein(int genome, String id, String description, int sequence) {
+/** What follows the id in a record's header. */
+public final class Descriptions {
   /** The ends of a header in which NCBI, UniProt, Prodigal and Ensembl name no function. */
   private static final Pattern NO_FUNCTION =
       Pattern.compile("(?:^| )OS=.*|^# \\d+ # \\d+ # .*| ?\\[Source:.*");
@@ -18,8 +12,10 @@ public record Protein(int genome, String id, String description, int sequence) {
   private static final Pattern LABELLED =
       Pattern.compile("(?:\\[protein=|description:)([^\\[\\]]*+)");
 
-  /** The description without what only tells this protein's organism or place. */
-  public String product() {
+  private Descriptions() {}
+
+  /** A description without what only tells this protein's organism or place. */
+  public static String product(String description) {
     Matcher labelled = LABELLED.matcher(description);
     if (labelled.find()) {
       return labelled.group(1).strip();

@@ -1,0 +1,150 @@
+package pclust.align;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import pclust.comm.AgreedInputException;
+import pclust.comm.Communicator;
+import pclust.comm.Progress;
+import pclust.fold.Groups;
+
+/** Finds, among all that earlier runs have saved, the hits that leave a run the least to align. */
+final class SavedHits {
+  private final Communicator comm;
+  private final Progress progress;
+  private final Groups groups;
+  private final double maxEvalue;
+  private final HitStore own;
+
+  private Roster roster;
+  private List<HitFile> finished = List.of();
+
+  /** What brings those files into the run's own store, on rank 0. */
+  private Runnable adoption = () -> {};
+
+  private boolean converts;
+
+  /**
+   * Collective. Reads, and changes nothing.
+   *
+   * @param folders the run's own {@code saved}, and perhaps another's
+   */
+  SavedHits(
+      Communicator comm,
+      Progress progress,
+      Groups groups,
+      String setting,
+      double maxEvalue,
+      List<Path> folders) {
+    this.comm = comm;
+    this.progress = progress;
+    this.groups = groups;
+    this.maxEvalue = maxEvalue;
+    own = HitStore.of(folders.get(0), setting);
+    roster = Roster.fresh(comm, groups, maxEvalue);
+    for (Path saved : folders) {
+      HitStore store = HitStore.of(saved, setting);
+      store.rosters(comm).forEach(file -> attempt(() -> consider(store, file)));
+    }
+    // Format 1 had a folder for each limit on the e-value.
+    for (double limit :
+        DoubleStream.of(maxEvalue, Math.max(maxEvalue, AlignerSettings.DEFAULT_MAX_EVALUE))
+            .distinct()
+            .toArray()) {
+      for (Path saved : folders) {
+        HitStore store = HitStore.of(saved, AlignerSettings.describe(setting, limit));
+        attempt(() -> considerFormatOne(store, limit));
+      }
+    }
+    if (finished.isEmpty() && comm.isRoot() && folders.stream().anyMatch(HitStore::anyIn)) {
+      progress.info(
+          "none of the saved hits are of this aligner, version, options and e-value, so all pairs"
+              + " are aligned again; the saved hits stay");
+    }
+  }
+
+  HitStore store() {
+    return own;
+  }
+
+  Roster roster() {
+    return roster;
+  }
+
+  List<HitFile> finished() {
+    return finished;
+  }
+
+  List<Block> missing() {
+    return missing(roster, finished);
+  }
+
+  /** Collective. Puts the finished files into the run's own store, with the roster for new ones. */
+  void adopt() {
+    comm.checkOnRoot(() -> own.take(own, List.of()));
+    if (!roster.stamp.equals(roster.base) && (converts || !missing().isEmpty())) {
+      roster.save(comm, own.file(Roster.fileName(roster.stamp)));
+    }
+    comm.checkOnRoot(adoption);
+  }
+
+  private void attempt(Runnable step) {
+    try {
+      if (!missing().isEmpty()) {
+        step.run();
+      }
+    } catch (AgreedInputException e) {
+      progress.notice(e.getMessage() + "; those saved hits are not used");
+    }
+  }
+
+  private void consider(HitStore store, String file) {
+    Roster found = Roster.after(comm, groups, file, maxEvalue);
+    List<HitFile> files =
+        store.hits(
+            comm,
+            hits ->
+                found.lineage.contains(hits.stamp()) && hits.block().fits(found.present.size()));
+    if (isBetter(found, files)) {
+      List<String> names = new ArrayList<>(files.stream().map(HitFile::name).toList());
+      if (!found.base.isEmpty()) {
+        names.add(Roster.fileName(found.base));
+      }
+      roster = found;
+      finished = files;
+      adoption = () -> own.take(store, names);
+    }
+  }
+
+  private void considerFormatOne(HitStore store, double limit) {
+    String table = store.file(FormatOneHits.TABLE);
+    if (!comm.any(comm.isRoot() && Files.exists(Path.of(table)))) {
+      return;
+    }
+    Roster found = Roster.afterFormatOne(comm, groups, table, maxEvalue);
+    List<HitFile> files = store.hits(comm, hits -> hits.stamp().isEmpty());
+    boolean fit = files.stream().allMatch(file -> file.block().fits(found.inherited));
+    if (fit && !isBetter(found, files)) {
+      return;
+    }
+    FormatOneHits old = new FormatOneHits(comm, store, groups, found, files);
+    if (!fit || comm.any(comm.isRoot() && !old.areSound())) {
+      throw new AgreedInputException(
+          store.folder() + " is damaged, or holds the hits of two runs that wrote at once");
+    }
+    roster = found;
+    finished = files.stream().map(file -> new HitFile(found.stamp, file.block())).toList();
+    adoption = () -> old.convert(own, limit);
+    converts = true;
+  }
+
+  private boolean isBetter(Roster other, List<HitFile> files) {
+    return Block.work(missing(other, files), other.present) < Block.work(missing(), roster.present);
+  }
+
+  private static List<Block> missing(Roster roster, List<HitFile> files) {
+    return Block.missing(files.stream().map(HitFile::block).toList(), roster.present);
+  }
+}

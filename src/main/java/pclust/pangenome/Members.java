@@ -1,0 +1,113 @@
+package pclust.pangenome;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import pclust.comm.Communicator;
+import pclust.comm.Exchange;
+import pclust.comm.SampleSort;
+import pclust.genome.Proteomes;
+import pclust.util.LongIndex;
+import pclust.util.PackedStrings;
+import pclust.util.RadixSort;
+import pclust.util.StringTable;
+
+/**
+ * The proteins of a run of whole families, without their residues. The runs follow each other as
+ * the ranks do, and have about equal numbers of proteins.
+ */
+final class Members {
+  private static final int SAMPLED_ONE_IN = 16;
+
+  final PackedStrings names = new PackedStrings();
+
+  /** The members' distinct vertices, by id. */
+  final LongIndex vertices = new LongIndex();
+
+  // For each member. A source is the address of its residues: a position times ranks, plus a rank.
+  final int[] genomes;
+  final int[] lengths;
+  final int[] vertexOf;
+  final int[] descriptionOf;
+  final long[] sources;
+  final BitSet represents = new BitSet();
+  final BitSet sharesName = new BitSet();
+
+  private final StringTable descriptions = new StringTable();
+
+  /** Collective. Takes the place of each local vertex's family in the output. */
+  Members(Communicator comm, Vertices own, long[] places) {
+    int[] targets = targets(comm, own, places);
+    long[] counts = new long[comm.size()];
+    for (int vertex : own.local.numbers()) {
+      counts[targets[vertex]]++;
+    }
+    int size = Math.toIntExact(Arrays.stream(comm.allToAll(counts)).sum());
+    genomes = new int[size];
+    lengths = new int[size];
+    vertexOf = new int[size];
+    descriptionOf = new int[size];
+    sources = new long[size];
+    // In the order of the families, so that their members arrive together.
+    int[] order = IntStream.range(0, places.length).toArray();
+    new RadixSort().sort(places.clone(), order, 0, order.length);
+    int start = (int) IntStream.of(targets).filter(target -> target < comm.rank()).count();
+    Exchange exchange = Exchange.ofLists(comm, this::receive);
+    LongArrayList record = new LongArrayList();
+    for (int i = 0; i < order.length; i++) {
+      int vertex = order[(start + i) % order.length];
+      own.proteins(vertex)
+          .forEach(
+              protein -> {
+                encode(comm, own, protein, record);
+                int genome = own.proteomes.genome(protein);
+                exchange.sendList(targets[vertex], genome, record.elements(), 0, record.size());
+              });
+    }
+    exchange.finish();
+  }
+
+  int size() {
+    return genomes.length;
+  }
+
+  /** The distinct rests of the members' headers. */
+  PackedStrings descriptions() {
+    return descriptions.strings();
+  }
+
+  private static int[] targets(Communicator comm, Vertices own, long[] places) {
+    PackedStrings keys = new PackedStrings();
+    Arrays.stream(places).forEach(place -> keys.add(new long[] {Long.BYTES, place}, 0));
+    int[] sample =
+        IntStream.iterate(0, i -> i < own.proteomes.size(), i -> i + SAMPLED_ONE_IN)
+            .map(protein -> own.local.numbers()[protein])
+            .toArray();
+    SampleSort ranges = new SampleSort(comm, keys.select(sample));
+    return IntStream.range(0, places.length).map(vertex -> ranges.rankOf(keys, vertex)).toArray();
+  }
+
+  private static void encode(Communicator comm, Vertices own, int protein, LongArrayList record) {
+    Proteomes proteomes = own.proteomes;
+    int flags = (own.represents.test(protein) ? 1 : 0) | (proteomes.sharesName(protein) ? 2 : 0);
+    record.clear();
+    record.add(own.local.distinct()[own.local.numbers()[protein]]);
+    record.add((long) proteomes.sequence(protein) * comm.size() + comm.rank());
+    record.add((long) proteomes.length(protein) << 2 | flags);
+    proteomes.names().appendRecord(record, protein);
+    proteomes.descriptions().appendRecord(record, proteomes.description(protein));
+  }
+
+  private void receive(int genome, long[] words, int from, int to) {
+    int member = names.add(words, from + 3);
+    genomes[member] = genome;
+    vertexOf[member] = vertices.add(words[from]);
+    sources[member] = words[from + 1];
+    lengths[member] = (int) (words[from + 2] >>> 2);
+    represents.set(member, (words[from + 2] & 1) != 0);
+    sharesName.set(member, (words[from + 2] & 2) != 0);
+    descriptionOf[member] =
+        descriptions.intern(words, from + 3 + PackedStrings.recordWords(words[from + 3]));
+  }
+}
