@@ -17,6 +17,8 @@ from common import cluster, edge_list, generate, median, open_plain
 PAPER = (8_407_839, 11_416_776, "--features", 11_823)
 # The columns of the protein and the domain, by a word in the file's name.
 COLUMNS = {"hmmsearch": (0, 3), "hmmscan": (3, 0), "pfam_scan": (0, 6), "": (0, 1)}
+# All those tools' tables have the e-value in this column, and PClust leaves out hits above the limit.
+EVALUE, MAX_EVALUE = 12, 0.01
 
 
 def tables(work: Path, options: argparse.Namespace) -> None:
@@ -26,12 +28,15 @@ def tables(work: Path, options: argparse.Namespace) -> None:
     print("table", "proteins", "sets", "split", "clusters", "largest", "largest component", sep="\t")
     for file in files:
         protein, domain = next(pair for word, pair in COLUMNS.items() if word in file.name)
-        domains = defaultdict(set)
+        domains: dict[str, set[str]] = {}
         with open_plain(file) as plain:
             lines = plain.read().decode().splitlines()
         for line in lines:
             if line.strip() and not line.startswith("#"):
-                domains[line.split()[protein]].add(line.split()[domain])
+                fields = line.split()
+                found = domains.setdefault(fields[protein], set())
+                if len(fields) <= EVALUE or float(fields[EVALUE]) <= MAX_EVALUE:
+                    found.add(fields[domain])
         results = []
         for more in (["--threads", 1], ["--np", 3], ["--method", "components"]):
             cluster(file, work / "out", "--bipartite", *more)
@@ -43,7 +48,8 @@ def tables(work: Path, options: argparse.Namespace) -> None:
             sys.exit(f"{file.name}: the output does not list just its proteins")
         homes = defaultdict(set)
         for name, number in clusters.items():
-            homes[frozenset(domains[name])].add(number)
+            if domains[name]:
+                homes[frozenset(domains[name])].add(number)
         split = sum(len(home) > 1 for home in homes.values())
         largest = (max(Counter(result.values()).values()) for result in (clusters, components))
         shares = (f"{size} ({size / len(clusters):.1%})" for size in largest)

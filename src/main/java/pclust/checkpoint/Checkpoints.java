@@ -26,6 +26,12 @@ public final class Checkpoints {
 
   private static final String GRAPH = "graph";
 
+  /**
+   * Part of a graph's origin. Raise it whenever the readers refuse a file that they took before, or
+   * read it differently, so that a saved graph cannot stand in for that file.
+   */
+  private static final String READER_REVISION = "2";
+
   private final @Nullable Store store;
 
   private Checkpoints(@Nullable Store store) {
@@ -76,6 +82,7 @@ public final class Checkpoints {
     InputStamps stamps = new InputStamps(comm, List.of(listed.split("\0", -1)));
     Map<String, String> origin = stamps.describe();
     origin.putAll(Manifest.withoutFolders(options));
+    origin.put(Store.READER, READER_REVISION);
     DistributedGraph saved =
         store.load(
             GRAPH,

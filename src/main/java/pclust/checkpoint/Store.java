@@ -24,6 +24,9 @@ import pclust.util.InputException;
  * loaded is computed again, and one that cannot be saved is left out, each with a notice.
  */
 final class Store {
+  /** The key of an origin under which a graph has the revision of the readers that made it. */
+  static final String READER = "reader";
+
   private static final String PHASE = "checkpoint";
   private static final String NOT_USED = "a checkpoint is not used: ";
 
@@ -106,6 +109,16 @@ final class Store {
 
   /** Says so if a stage was saved with another origin, and what differs. Not collective. */
   void noticeOthers(String stage, Map<String, String> origin) {
+    Map<String, String> unrevised = new TreeMap<>(origin);
+    unrevised.remove(READER);
+    for (StageFolder other : attempts(stage)) {
+      if (other.isComplete() && other.isFor(unrevised)) {
+        progress.info(
+            ("an earlier release saved " + other.path() + ", so the input is read again;")
+                + " the later phases still resume if it is the same graph");
+        return;
+      }
+    }
     for (StageFolder other : attempts(stage)) {
       if (other.isComplete() && !other.isFor(origin)) {
         try {
@@ -127,7 +140,8 @@ final class Store {
     Map<String, String> both = new TreeMap<>(a);
     both.putAll(b);
     both.keySet().removeIf(key -> a.containsKey(key) && a.get(key).equals(b.get(key)));
-    return both.keySet().stream().findFirst().orElse("its name");
+    String otherwise = both.remove(READER) == null ? "its name" : READER;
+    return both.keySet().stream().findFirst().orElse(otherwise);
   }
 
   /** On rank 0, the folders of a stage. */

@@ -6,7 +6,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
-import pclust.comm.Progress;
 import pclust.io.Comments;
 import pclust.io.Head;
 import pclust.io.Layout;
@@ -25,9 +24,9 @@ final class CdHitParser implements LineParser {
           "\\d++\\s++\\d++(?:aa|nt),\\s*+>(\\S+?)(?:\\s.*)?\\.\\.\\.\\s*+(?:\\*|at\\s.*+)");
 
   /** What CD-HIT keeps of an id by default. */
-  private static final int CUT_LENGTH = 19;
+  static final int CUT_LENGTH = 19;
 
-  private static final String CUT =
+  static final String CUT =
       "CD-HIT cuts ids after " + CUT_LENGTH + " characters unless it is run with -d 0";
 
   private final Grouping.Builder builder;
@@ -85,7 +84,7 @@ final class CdHitParser implements LineParser {
   }
 
   /** Collective. Checks what was read, and returns why its ids may differ from others, or "". */
-  String check(Communicator comm, Progress progress, String file, Grouping read) {
+  String check(Communicator comm, String file, Grouping read) {
     if (comm.sum(clusters) != read.groupCount()) {
       throw new AgreedInputException(
           file + ": a cluster is empty or has another's number; give the whole .clstr of one run");
@@ -96,7 +95,6 @@ final class CdHitParser implements LineParser {
     if (comm.sum(members) > read.idCount()) {
       throw new AgreedInputException(file + ": different sequences have the same id; " + CUT);
     }
-    progress.notice(file + ": its ids may not be whole; " + CUT);
     return CUT;
   }
 }

@@ -83,8 +83,7 @@ public final class GroupingReader {
       hint = names.hint();
     }
     Grouping read = new Grouping(comm, builder);
-    read.hint(
-        comm.any(opened instanceof CdHitParser) ? cdHit.check(comm, progress, file, read) : hint);
+    read.hint(comm.any(opened instanceof CdHitParser) ? cdHit.check(comm, file, read) : hint);
     tally.tell(comm, read, notice -> progress.notice(file + ": " + notice));
     return read;
   }
@@ -145,6 +144,7 @@ public final class GroupingReader {
     List<Row> rows = sample.rows();
     Boolean stated = named == GroupingFormat.MCL ? false : null;
     Header header = new Header(sample, rows, stated, new GroupingHeader(rows));
+    header.requireNames("start it with '# '");
     Row top = header.row();
     boolean byHeader = top != null && GroupingHeader.namesBoth(top);
     GroupingFormat format = named;

@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
 import pclust.io.LineException;
+import pclust.util.ByteBuilder;
 import pclust.util.PackedStrings;
+import pclust.util.StringTable;
 import pclust.util.Text;
 
 /**
@@ -33,12 +35,15 @@ record Matching(Communicator comm, String name, Grouping clusters, double leastP
     long count = comm.sum(ids.size());
     long smaller = Math.min(count, clusters.idCount());
     if (matched > 0 && 100.0 * (double) matched >= leastPercent * (double) smaller) {
+      if (clusters.hint().equals(CdHitParser.CUT)) {
+        requireWhole(name, clusters, ids);
+      } else if (hint.equals(CdHitParser.CUT)) {
+        requireWhole(other, asGrouping(ids), clusters.ids());
+      }
       return;
     }
-    Grouping.Builder others = new Grouping.Builder();
-    IntStream.range(0, ids.size()).forEach(i -> others.add(ids.get(i), ""));
     String examples =
-        (": the first has " + example(clusters.ids(), new Grouping(comm, others)))
+        (": the first has " + example(clusters.ids(), asGrouping(ids)))
             + (", the second " + example(ids, clusters));
     String reason = clusters.hint().isEmpty() ? hint : clusters.hint();
     if (reason.isEmpty() && TAGGED.matcher(examples).results().count() == 1) {
@@ -53,6 +58,29 @@ record Matching(Communicator comm, String name, Grouping clusters, double leastP
             + (" (" + Text.count(count) + ") share only " + Text.count(matched, "id", "ids"))
             + (", so a score would mislead" + examples)
             + "; if they are meant to differ, give --min-match 0");
+  }
+
+  /** Collective. Refuses CD-HIT's clusters if they have only the start of one of these ids. */
+  private void requireWhole(String file, Grouping cut, PackedStrings ids) {
+    StringTable starts = new StringTable();
+    IntStream.range(0, ids.size())
+        .mapToObj(ids::get)
+        .filter(id -> id.length() > CdHitParser.CUT_LENGTH)
+        .map(id -> new ByteBuilder().add(id.substring(0, CdHitParser.CUT_LENGTH)))
+        .forEach(start -> starts.intern(PackedStrings.encode(start, 0, start.size()), 0));
+    GroupLists found = cut.lookUp(comm, starts.strings());
+    if (comm.any(IntStream.range(0, found.rows()).anyMatch(i -> found.count(i) > 0))
+        && leastPercent > 0) {
+      throw new AgreedInputException(
+          file + " has only the start of some ids, so a score would mislead; " + CdHitParser.CUT);
+    }
+  }
+
+  /** Collective. */
+  private Grouping asGrouping(PackedStrings ids) {
+    Grouping.Builder all = new Grouping.Builder();
+    IntStream.range(0, ids.size()).forEach(i -> all.add(ids.get(i), ""));
+    return new Grouping(comm, all);
   }
 
   /** Collective. The first in order of the ids that a grouping lacks. */

@@ -189,6 +189,7 @@ final class AdjacencyFormat implements Format {
                   + " seems to have a weight, unlike the first lines;"
                   + " give --format weighted-adjacency or unweighted-adjacency");
         } else {
+          file.report().add(FileReport.Count.UNWEIGHTED, 1);
           fields.edge(file.sink(), 0, i, 1);
         }
       }

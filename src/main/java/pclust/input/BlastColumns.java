@@ -21,6 +21,12 @@ final class BlastColumns {
   private static final int BITSCORE = 11;
   private static final Columns.Ends ENDS = new Columns.Ends(0, 1, false);
 
+  /** Bit scores nearly always agree with the e-values, and an unrelated column half the time. */
+  private static final double LEAST_AGREEMENT = 0.7;
+
+  /** The lengths of queries and databases can reverse the order of e-values closer than this. */
+  private static final int FAR_DECADES = 10;
+
   private BlastColumns() {}
 
   /** BLAST's column names, corrected where the rows contradict them. */
@@ -65,20 +71,19 @@ final class BlastColumns {
     double agreement = evalues.agreementWith(scores);
     String other =
         agreement > 0.95 && !areAlignedLengths(rows) ? "" : otherThanScores(rows, evalues, scores);
+    boolean rises = evalues.agreementWith(scores, FAR_DECADES) > 0.95;
+    if (other.isEmpty() && agreement < LEAST_AGREEMENT && !rises) {
+      other = "it does not rise as the e-value falls";
+    }
     boolean needed = file.input().weight() == null || file.input().weighsBy("bitscore");
     if (!other.isEmpty() && needed) {
       throw new InputException(
           ("column 12 is no bit score: " + other + ". Give --columns with the list that the")
-              + " aligner was given, or --weight evalue to weigh by column "
-              + (evalue + 1));
+              + (" aligner was given, or --weight evalue to weigh by column " + (evalue + 1))
+              + ", or --weight 12 to use it all the same");
     }
     if (!other.isEmpty() && evalue != BITSCORE) {
       names.set(BITSCORE, "");
-    } else if (agreement < 0.6 && needed) {
-      file.report()
-          .notice(
-              "took column 12 for the bit score, though it does not rise as the e-value falls;"
-                  + " if it is something else, give --columns or --weight evalue");
     }
   }
 

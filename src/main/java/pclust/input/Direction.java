@@ -6,6 +6,7 @@ import static pclust.input.WeightType.SIMILARITY;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import pclust.input.FileReport.Count;
 import pclust.input.Hits.Self;
 import pclust.util.InputException;
 import pclust.util.Text;
@@ -68,7 +69,7 @@ record Direction(WeightType type, Basis basis, String why) {
                 Basis.SHOWN,
                 span + ", and fall as another column rises"),
             new Check(spread, EVALUE, Basis.SUSPECTED, span),
-            new Check(lowest && hits.areTiny(), EVALUE, Basis.SUSPECTED, selves + "lowest value"),
+            new Check(hits.areTiny(), EVALUE, Basis.SUSPECTED, "most are tiny"),
             new Check(
                 lowest && hits.selvesAreZero(), DISTANCE, Basis.SUSPECTED, selves + "value 0"),
             new Check(hits.areZeroSelves(), DISTANCE, Basis.SUSPECTED, selves + "value 0"))) {
@@ -85,22 +86,16 @@ record Direction(WeightType type, Basis basis, String why) {
    *
    * @param values where they are, as in "column 3"
    */
-  WeightType settle(GraphFile file, String values, Hits hits) {
+  WeightType settle(GraphFile file, String values) {
     file.report().explain(values, type.plural + ", since " + why);
     if (file.sink() instanceof DistanceSink) {
       return forDistances(values);
     }
-    // In a table of three columns, --weight 3 asks for the values as they are.
-    boolean insisted = "3".equals(file.input().weight()) && file.sample().hasWidth(3);
-    if (basis == Basis.SUSPECTED && !(insisted && type == EVALUE)) {
+    if (basis == Basis.SUSPECTED) {
       throw suspicion(values, file.input().weight() != null);
     }
-    if (basis == Basis.SUSPECTED || (basis == Basis.ASSUMED && hits.areTiny())) {
-      file.report()
-          .notice(
-              ("what is in " + values + " looks like e-values, so the best hits would weigh least;")
-                  + (" give --weight evalue, or " + option(SIMILARITY) + " to keep it as it is"));
-      return SIMILARITY;
+    if (!file.isBipartite()) {
+      file.report().add(basis == Basis.ASSUMED ? Count.ASSUMED : Count.TYPED, 1);
     }
     if ((basis == Basis.SHOWN && type == EVALUE) || (basis == Basis.NAMED && type == DISTANCE)) {
       file.report()

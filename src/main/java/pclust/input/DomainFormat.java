@@ -14,8 +14,8 @@ import pclust.util.InputException;
 
 /** A table with a line for each hit of a domain in a protein. It makes a bipartite graph. */
 abstract class DomainFormat implements Format {
-  /** Hits above this e-value are often false positives. */
-  static final double DOUBTFUL = 0.01;
+  /** The default limit, which is also HMMER's for including a hit. Weaker ones are often false. */
+  static final double MAX_EVALUE = 0.01;
 
   /** Reads the lines of one file. */
   abstract static class Parser implements LineParser {
@@ -106,11 +106,10 @@ abstract class DomainFormat implements Format {
     /** Gives a protein its domain, or only names the protein if the hit is too weak. */
     void add(int protein, int domain, double evalue) {
       Double limit = file.input().filters().maxEvalue();
-      if (limit != null && evalue > limit) {
-        file.report().add(Count.FILTERED, 1);
+      if (evalue > (limit == null ? MAX_EVALUE : limit)) {
+        file.report().add(limit == null ? Count.DOUBTFUL_HITS : Count.FILTERED, 1);
         fields.vertex(file.sink(), protein);
       } else {
-        file.report().add(Count.DOUBTFUL_HITS, limit == null && evalue > DOUBTFUL ? 1 : 0);
         fields.edge(file.sink(), protein, domain, 1);
       }
     }

@@ -1,9 +1,13 @@
 package pclust.input;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pclust.io.Comments;
+import pclust.io.LineException;
+import pclust.table.Captions;
 import pclust.table.Column;
 import pclust.table.Header;
 import pclust.table.Numbers;
@@ -90,6 +94,29 @@ record EdgeHeader(Sample sample, GraphInput input) implements Header.Vocabulary 
     return words.size() < 2
         || width < 2
         || (words.size() == width && (width == 2 || Numbers.isNumber(words.get(width - 1))));
+  }
+
+  /**
+   * Refuses, in a table without a header, a title that may be an edge with the wrong separator: it
+   * starts with two ids, or it has the shape of a row and nothing marks it as a title.
+   */
+  void requireTitle(Header header) {
+    List<Row> data = header.data();
+    Set<String> ids = new HashSet<>(Column.of(data, 0).values());
+    ids.addAll(Column.of(data, 1).values());
+    for (Row row : header.title()) {
+      List<String> words = Separator.SPACE.split(row.text().replaceAll("[,;\"]", " "));
+      boolean marked = Captions.occurIn(row.text()) || data.get(0).line() > header.preamble();
+      boolean shaped = Math.abs(words.size() - header.width()) <= 1;
+      if (words.size() > 1
+          && (ids.containsAll(words.subList(0, 2))
+              || (!marked && (shaped || ids.contains(words.get(0)))))) {
+        throw new LineException(
+            (LineException.quote(row.text()) + " is not split as the rows below are; mend it, or")
+                + (" if it is a title, give --skip-lines " + header.preamble()),
+            row.line() + 1);
+      }
+    }
   }
 
   /** Whether either of a row's first two fields could be one of the ids below it. */

@@ -26,12 +26,24 @@ final class FileReport {
     MATRIX_ROWS,
     /** Not 0 if the file's header declares vertices. */
     DECLARATIONS,
+    /** Not 0 if the file's values were taken for similarities without any evidence. */
+    ASSUMED,
+    /** Not 0 if it is known what the file's values are. */
+    TYPED,
+    /** Not 0 if the file is a table, and its first rows have an id's hit to itself. */
+    SELF_HITS,
+    /** Edges without a value. */
+    UNWEIGHTED,
+    /** Edges that weigh neither 0 nor 1. */
+    WEIGHTED,
+    /** Edges whose weight is not tiny. */
+    SIZEABLE,
     WEAK_HITS,
     NEGATIVE_SCORES,
     /** Lines for a query without a hit. */
     UNALIGNED,
     FILTERED,
-    /** Domain hits with a doubtful e-value, if no filter was given. */
+    /** Domain hits above the default limit on the e-value. */
     DOUBTFUL_HITS,
     /** InterProScan's lines that are about no domain. */
     REGIONS,
@@ -43,8 +55,6 @@ final class FileReport {
   static final char DESCRIPTION = 'D';
 
   static final char NOTICE = 'N';
-  static final char WEIGHTED = 'W';
-  static final char UNWEIGHTED = 'U';
   static final char KNOWN = 'K';
   static final char GUESS = 'G';
 
@@ -69,6 +79,10 @@ final class FileReport {
     counts[count.ordinal()] += amount;
   }
 
+  boolean has(Count count) {
+    return counts[count.ordinal()] > 0;
+  }
+
   /** Says how the file is read. */
   void describe(String text) {
     remarks.add(DESCRIPTION + text);
@@ -84,10 +98,6 @@ final class FileReport {
 
   List<String> remarks(char kind) {
     return remarks.stream().filter(r -> r.charAt(0) == kind).map(r -> r.substring(1)).toList();
-  }
-
-  void setWeighted(boolean weighted) {
-    remarks.add(String.valueOf(weighted ? WEIGHTED : UNWEIGHTED));
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import pclust.comm.Communicator;
 import pclust.comm.Exchange;
@@ -65,17 +66,17 @@ final class Findings {
     tell(progress);
   }
 
+  /** The files of which something holds. */
+  List<Integer> files(IntPredicate test) {
+    return IntStream.range(0, sources.size()).filter(test).boxed().toList();
+  }
+
   private void tell(Progress progress) {
     tellRemarks(progress, FileReport.DESCRIPTION);
     tellRemarks(progress, FileReport.NOTICE);
-    List<Integer> empty = IntStream.range(0, sources.size()).filter(this::isEmpty).boxed().toList();
+    List<Integer> empty = files(this::isEmpty);
     if (!empty.isEmpty() && sources.size() > 1) {
-      progress.notice(
-          label(empty) + (empty.size() > 1 ? " are" : " is") + " empty; did an aligner fail?");
-    }
-    List<Integer> unweighted = remarks.get(String.valueOf(FileReport.UNWEIGHTED));
-    if (unweighted != null && remarks.containsKey(String.valueOf(FileReport.WEIGHTED))) {
-      progress.notice(label(unweighted) + ": no weights, unlike other inputs; each edge weighs 1");
+      progress.notice(label(empty) + (empty.size() > 1 ? " are" : " is") + " empty");
     }
     if (total(Count.FILTERED) > 0) {
       progress.info("the filters left out " + Text.count(total(Count.FILTERED), "hit", "hits"));
@@ -99,11 +100,9 @@ final class Findings {
     }
     if (total(Count.DOUBTFUL_HITS) > 0) {
       progress.notice(
-          "used "
-              + Text.count(total(Count.DOUBTFUL_HITS), "domain hit", "domain hits")
-              + " with an e-value above "
-              + DomainFormat.DOUBTFUL
-              + "; --max-evalue leaves out weak hits");
+          ("left out " + Text.count(total(Count.DOUBTFUL_HITS), "domain hit", "domain hits"))
+              + (" with an e-value above " + DomainFormat.MAX_EVALUE)
+              + "; --max-evalue sets another limit");
     }
     if (total(Count.REGIONS) > 0) {
       progress.notice(
@@ -120,7 +119,7 @@ final class Findings {
   }
 
   /** Whether a file has no bytes, or none once it is unpacked. */
-  private boolean isEmpty(int file) {
+  boolean isEmpty(int file) {
     return sources.get(file).isEmpty() || has(file, Count.BLANK);
   }
 
@@ -175,7 +174,7 @@ final class Findings {
           reading(one)
               + ", but "
               + reading(other)
-              + "; settle it for all files with --format, --columns or --weight-type");
+              + "; settle it for all files with --format, --columns, --weight or --weight-type");
     }
   }
 
@@ -205,7 +204,7 @@ final class Findings {
     }
   }
 
-  private String label(List<Integer> files) {
+  String label(List<Integer> files) {
     String first = sources.get(files.get(0)).label();
     return files.size() == 1
         ? first

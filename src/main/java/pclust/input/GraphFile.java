@@ -87,7 +87,7 @@ record GraphFile(
     WeightType type =
         hasValues && !input.weighsBy("none")
             ? Direction.of(input, evalues ? WeightType.EVALUE : usual, hits, List.of())
-                .settle(this, "its values", hits)
+                .settle(this, "its values")
             : null;
     Weigher weigher = new Weigher(this, type, false);
     report.describe(format + ", " + weigher.describe("its values"));

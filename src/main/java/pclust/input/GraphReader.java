@@ -48,6 +48,7 @@ public final class GraphReader implements LineParser.Factory {
   /** Where vertices go. Once the files are read, it is two-sided if they were. */
   private EdgeSink sink;
 
+  private final PairSample pairs;
   private final Numerals numerals;
 
   private final Map<Integer, FileReport> reports = new TreeMap<>();
@@ -73,7 +74,9 @@ public final class GraphReader implements LineParser.Factory {
     this.comm = comm;
     this.input = input;
     this.sides = sides;
-    this.sink = sides == Sides.TWO ? new TwoSidedSink(sink) : sink;
+    pairs = new PairSample(sink);
+    this.sink =
+        sides == Sides.TWO ? new TwoSidedSink(sink) : sink instanceof DistanceSink ? sink : pairs;
     numerals = new Numerals(this.sink);
   }
 
@@ -136,14 +139,27 @@ public final class GraphReader implements LineParser.Factory {
     Findings findings = new Findings(comm, sources, reports);
     settleSides(sources, findings);
     findings.verifyAndTell(comm, progress);
+    Doubts doubts = new Doubts(findings);
+    doubts.requireEveryPart();
+    if (!(sink instanceof TwoSidedSink)) {
+      doubts.requireWeightsInAllOrNone();
+    }
+    if (findings.first(Count.ASSUMED) >= 0) {
+      // A rank that opened no such file may yet get some of its edges, to name them.
+      pairs.start();
+    }
     nameNumbers(progress, sources, findings);
     finishMatrices(sources, findings);
+    doubts.requireSimilarities(comm, pairs);
     PackedStrings listed =
         VertexLists.read(comm, progress, input, plain, sink instanceof TwoSidedSink);
     return seen -> {
       PackedStrings joined = ShortenedIds.join(comm, progress, seen, listed);
       if (!input.vertices().isEmpty()) {
-        UnlistedIds.notice(comm, progress, joined, listed);
+        LookAlikeIds.checkUnlisted(comm, progress, joined, listed);
+      }
+      if (findings.first(Count.MARKED_LINES) >= 0 && input.format() == GraphFormat.AUTO) {
+        LookAlikeIds.checkMarked(comm, joined);
       }
       return joined;
     };
@@ -153,11 +169,17 @@ public final class GraphReader implements LineParser.Factory {
     return reports;
   }
 
-  /** Gives the sink what a file's head has left waiting, as far as the head can name it. */
+  /**
+   * Gives the sink what a file's head has left waiting, as far as the head can name it. Checks the
+   * values if the head is the whole file.
+   */
   void finishHead(Source source, boolean whole) {
     MatrixRows rows = matrixRows.get(0);
     if (rows != null && !rows.isEmpty()) {
       rows.finish(comm, source.label(), sink, whole);
+    }
+    if (whole) {
+      new Doubts(new Findings(comm, List.of(source), reports)).requireSimilarities(comm, pairs);
     }
   }
 
@@ -208,7 +230,15 @@ public final class GraphReader implements LineParser.Factory {
       report.explain("its ids", "numbers, which a .tab file beside it or --tab turns into names");
       file = file.to(sink, numbered(name));
     }
-    return format.open(file);
+    return open(format, file);
+  }
+
+  private LineParser open(GraphFormat format, GraphFile file) {
+    LineParser parser = format.open(file);
+    if (file.report().has(Count.ASSUMED)) {
+      pairs.start();
+    }
+    return parser;
   }
 
   /** Domain tables make the graph bipartite, but do not decide that for other files. */

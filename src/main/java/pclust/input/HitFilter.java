@@ -70,9 +70,8 @@ final class HitFilter {
       if (share.column() != NONE) {
         return share.percentage(fields) >= limit;
       }
-      return !isKnown()
-          || 100 * (Math.abs(fields.number(end) - fields.number(start)) + first)
-              >= limit * fields.number(length);
+      return 100 * (Math.abs(fields.number(end) - fields.number(start)) + first)
+          >= limit * fields.number(length);
     }
   }
 
@@ -110,15 +109,15 @@ final class HitFilter {
         columns);
     if (limits.minCoverage() != null) {
       require(
-          query.isKnown() || subject.isKnown(),
-          "--min-coverage needs qcovhsp and scovhsp, or qlen and slen with the starts and ends",
+          query.isKnown() && subject.isKnown(),
+          "--min-coverage checks both sequences, so it needs "
+              + (query.isKnown()
+                  ? "scovhsp, or slen"
+                  : subject.isKnown()
+                      ? "qcovhsp, or qlen"
+                      : "qcovhsp and scovhsp, or qlen and slen")
+              + " with the starts and ends",
           columns);
-      if (query.isKnown() != subject.isKnown()) {
-        file.report()
-            .notice(
-                "its columns let --min-coverage check only the "
-                    + (query.isKnown() ? "query" : "subject"));
-      }
     }
   }
 

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.function.ToDoubleBiFunction;
 import pclust.table.Numbers;
 import pclust.table.Row;
 
@@ -18,8 +17,6 @@ record Hits(List<Hit> all) {
 
   /** E-values that are this many powers of ten apart belong to clearly different scores. */
   private static final int CLEAR_DECADES = 5;
-
-  private static final int COMPARED_IDS = 32;
 
   /** An edge. Its value is NaN if the file has no number there. */
   record Hit(String source, String target, double value) {
@@ -145,6 +142,11 @@ record Hits(List<Hit> all) {
    * are fewer than three such pairs.
    */
   double agreementWith(Hits scores) {
+    return agreementWith(scores, CLEAR_DECADES);
+  }
+
+  /** Like the other overload, for e-values that are at least this many powers of ten apart. */
+  double agreementWith(Hits scores, int apart) {
     double[] decades = new double[all.size()];
     double[] values = new double[all.size()];
     for (int i = 0; i < decades.length; i++) {
@@ -156,40 +158,13 @@ record Hits(List<Hit> all) {
     int agreeing = 0;
     for (int i = 0; i < decades.length; i++) {
       for (int j = 0; j < decades.length; j++) {
-        if (decades[i] >= decades[j] + CLEAR_DECADES) {
+        if (decades[i] >= decades[j] + apart) {
           pairs++;
           agreeing += values[i] > values[j] ? 1 : 0;
         }
       }
     }
     return pairs < 3 ? Double.NaN : (double) agreeing / pairs;
-  }
-
-  /**
-   * Whether the triangle inequality often fails by more than a factor of two. That is rare for
-   * distances, but common for similarities among clustered items. Only the first few ids are
-   * checked.
-   */
-  boolean haveShortcuts() {
-    Map<List<String>, Double> values = new HashMap<>();
-    for (Hit hit : all) {
-      values.put(List.of(hit.source(), hit.target()), hit.value());
-      values.put(List.of(hit.target(), hit.source()), hit.value());
-    }
-    List<String> ids = all.stream().map(Hit::source).distinct().limit(COMPARED_IDS).toList();
-    ToDoubleBiFunction<String, String> value =
-        (one, other) -> values.getOrDefault(List.of(one, other), Double.NaN);
-    int shortcuts = 0;
-    for (String a : ids) {
-      for (String b : ids) {
-        double half = value.applyAsDouble(a, b) / 2;
-        if (ids.stream()
-            .anyMatch(c -> value.applyAsDouble(a, c) + value.applyAsDouble(c, b) < half)) {
-          shortcuts++;
-        }
-      }
-    }
-    return 20 * shortcuts > ids.size() * ids.size();
   }
 
   /** Whether the value varies, yet is fixed by one end's id, as a sequence's length is. */

@@ -78,12 +78,12 @@ final class MatrixFormat implements Format {
       // In the first rows alone, nearly all ones may be the distances of unrelated things.
       return WeightType.SIMILARITY;
     } else if (size == hits.all().size()) {
-      return zeros + pairs.count(MatrixFormat::isAni) == size
+      return zeros + pairs.count(MatrixFormat::isAni) == size || areSimilarities(pairs)
           ? WeightType.SIMILARITY
           : undecided("the matrix has no diagonal to show");
     }
     // Many zeros beside a diagonal of zeros may as well stand for "no edge".
-    return hits.selvesAreZero() && 4 * zeros < size && !hits.haveShortcuts()
+    return hits.selvesAreZero() && 4 * zeros < size && Triangles.of(pairs).allowDistances()
         ? WeightType.DISTANCE
         : null;
   }
@@ -97,12 +97,18 @@ final class MatrixFormat implements Format {
   /** For unrelated genomes, FastANI writes NA, and skani an ANI of 0 or a distance of 100. */
   private static WeightType ofPhylipTriangle(Hits pairs) {
     if (pairs.count(value -> value != 0 && !isAni(value)) > 0) {
-      return WeightType.DISTANCE;
+      return areSimilarities(pairs)
+          ? undecided("its values behave as similarities, so PHYLIP's layout does not show")
+          : WeightType.DISTANCE;
     }
     int size = pairs.all().size();
     return size == 0 || pairs.count(value -> value == 0 || value == 100) < size
         ? WeightType.SIMILARITY
         : undecided("the first rows of the matrix do not show");
+  }
+
+  private static boolean areSimilarities(Hits pairs) {
+    return Triangles.of(pairs).behaviour() == WeightType.SIMILARITY;
   }
 
   private static boolean isAni(double value) {

@@ -108,6 +108,7 @@ final class PclustFormat implements Format {
       for (int i = colon + 1 < fields.to(0) ? 0 : 1; i < fields.count(); i++) {
         int neighbour = i == 0 ? colon + 1 : fields.from(i);
         Fields.requireName(neighbour, fields.to(i));
+        file.report().add(FileReport.Count.UNWEIGHTED, 1);
         file.sink().edge(text, start, colon, neighbour, fields.to(i), 1);
       }
     }

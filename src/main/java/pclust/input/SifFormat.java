@@ -109,6 +109,7 @@ final class SifFormat implements Format {
           fields.vertex(file.sink(), 0);
         }
         for (int i = 2; i < fields.count(); i++) {
+          file.report().add(FileReport.Count.UNWEIGHTED, 1);
           fields.edge(file.sink(), 0, i, 1);
         }
       }

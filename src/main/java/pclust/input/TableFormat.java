@@ -51,7 +51,8 @@ final class TableFormat implements Format {
     }
     if (!named) {
       requireEdges(file, top, data);
-      noticeLikelyHeader(file, data);
+      refuseLikelyHeader(file, data);
+      header.requireTitle(top);
     }
     List<Row> aligned = data.stream().filter(row -> !row.get(1).equals("*")).toList();
     KnownTable known = named ? null : KnownTable.of(file, aligned.isEmpty() ? data : aligned);
@@ -86,6 +87,10 @@ final class TableFormat implements Format {
       file.report().explain("format", file.isGuessed() ? known.evidence : "--format says so");
     }
     Ends ends = EndColumns.of(file, columns, named, table.rows());
+    if (table.rows().stream()
+        .anyMatch(row -> row.get(ends.source()).equals(row.get(ends.target())))) {
+      file.report().add(FileReport.Count.SELF_HITS, 1);
+    }
     WeightColumn weights = new WeightColumn(file, columns, ends, named, table.rows());
     int weight = weights.find(known == null ? columns.weight() : known.weight(columns));
     boolean blast = isAligners(columns) && known != KnownTable.MASH && known != KnownTable.FASTANI;
@@ -106,21 +111,23 @@ final class TableFormat implements Format {
   }
 
   /**
-   * Warns if the first row may be a header. A table of items and features has no numeric column
+   * Refuses a first row that may be a header. A table of items and features has no numeric column
    * that would show it.
    */
-  private static void noticeLikelyHeader(GraphFile file, List<Row> data) {
+  private static void refuseLikelyHeader(GraphFile file, List<Row> data) {
     Predicate<Row> words = row -> row.text().chars().noneMatch(Character::isDigit);
+    Row first = data.get(0);
+    Predicate<Row> alike =
+        words.or(row -> row.get(0).equals(first.get(0)) || row.get(1).equals(first.get(1)));
     if (file.isBipartite()
         && file.input().table().header() == null
         && data.size() > 2
-        && words.test(data.get(0))
-        && data.stream().skip(1).noneMatch(words)) {
-      file.report()
-          .notice(
-              "took "
-                  + LineException.quote(data.get(0).text())
-                  + " for data; --header or --no-header settles it");
+        && words.test(first)
+        && data.stream().skip(1).noneMatch(alike)) {
+      throw new LineException(
+          LineException.quote(first.text())
+              + " may be a header or an item and its feature; give --header or --no-header",
+          first.line() + 1);
     }
   }
 

@@ -32,6 +32,9 @@ final class TableParser implements LineParser {
   /** The weight's column, or any column if there is none. */
   private final int value;
 
+  /** The e-values that the default limit on domain hits applies to, or none. */
+  private final int domainEvalue;
+
   private final boolean ragged;
   private final boolean numberedIds;
   private final boolean guessed;
@@ -69,6 +72,8 @@ final class TableParser implements LineParser {
     separator = file.sample().separator();
     boolean filters = file.input().filters().needColumns();
     filter = filters ? new HitFilter(file, plan.columns(), plan.ends(), rows) : null;
+    boolean limited = file.isBipartite() && file.input().filters().maxEvalue() == null;
+    domainEvalue = limited ? plan.columns().find(Columns.Role.EVALUE) : NONE;
     width = plan.columns().size();
     source = plan.ends().source();
     target = plan.ends().target();
@@ -124,7 +129,9 @@ final class TableParser implements LineParser {
       return;
     }
     double weight = Weigher.NO_EDGE;
-    if (filter == null || filter.passes(fields)) {
+    if (domainEvalue != NONE && fields.parse(domainEvalue) > DomainFormat.MAX_EVALUE) {
+      report.add(FileReport.Count.DOUBTFUL_HITS, 1);
+    } else if (filter == null || filter.passes(fields)) {
       weight = weigh();
     } else {
       report.add(FileReport.Count.FILTERED, 1);

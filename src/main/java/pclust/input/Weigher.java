@@ -10,6 +10,9 @@ final class Weigher {
   /** Stands for an edge that is left out. Its ends are vertices all the same. */
   static final double NO_EDGE = -1;
 
+  /** Similarities are hardly ever all below this, where e-values and distances often are. */
+  static final double TINY = 0.01;
+
   private final FileReport report;
   private final @Nullable WeightType type;
   private final boolean scores;
@@ -33,13 +36,15 @@ final class Weigher {
               + " does not apply");
     }
     threshold = minWeight == null ? 0 : minWeight;
-    report.setWeighted(type != null);
+    if (type != null && !file.isBipartite()) {
+      report.claim("weights", "a graph of " + type.plural, true);
+    }
   }
 
   /** The weight for the value in {@code [from, to)} of a line, which is not read if unweighted. */
   double weigh(Fields fields, int from, int to) {
     if (type == null) {
-      return 1;
+      return one();
     }
     if (scores && fields.isNegative(from, to)) {
       return leaveOut(Count.NEGATIVE_SCORES);
@@ -54,6 +59,7 @@ final class Weigher {
 
   /** The weight of an edge that has no value. */
   double one() {
+    report.add(Count.UNWEIGHTED, 1);
     return applyMinWeight(1);
   }
 
@@ -62,6 +68,8 @@ final class Weigher {
   }
 
   private double applyMinWeight(double weight) {
+    report.add(Count.WEIGHTED, weight != 0 && weight != 1 ? 1 : 0);
+    report.add(Count.SIZEABLE, weight >= TINY ? 1 : 0);
     return weight < threshold ? leaveOut(Count.FILTERED) : weight;
   }
 

@@ -41,8 +41,7 @@ record WeightColumn(GraphFile file, Columns columns, Ends ends, boolean named, L
         Banner.isSavedTree(file.sample()) ? WeightType.DISTANCE : columns.type(column);
     WeightType byName = file.input().weighsBy("evalue") ? WeightType.EVALUE : said;
     WeightType type =
-        Direction.of(file.input(), byName, hits, scores)
-            .settle(file, columns.describe(column), hits);
+        Direction.of(file.input(), byName, hits, scores).settle(file, columns.describe(column));
     if (column == columns.find(Role.IDENTITY) && hits.largest() > 0) {
       String unit = HitFilter.arePercentages(hits) ? "percentages" : "fractions";
       file.report().claim("identity", "a table with identities as " + unit, true);
@@ -84,13 +83,22 @@ record WeightColumn(GraphFile file, Columns columns, Ends ends, boolean named, L
       return NONE;
     }
     int column = candidates.get(0);
-    if (data.size() > 7 && Column.of(data, column).countsUp()) {
-      file.report()
-          .notice(
-              ("took " + columns.describe(column) + " for the weight, though it counts the rows;")
-                  + " --weight none passes over it");
+    if (countsRows(Column.of(data, column))) {
+      throw new InputException(
+          (columns.describe(column) + " would be the weight, but it seems to count the rows;")
+              + (" give --weight none, or --weight " + (column + 1) + " if it is the weight"));
     }
     return column;
+  }
+
+  /**
+   * A counter has gaps once its table is filtered. The weaker the pattern, the more rows it takes.
+   */
+  private static boolean countsRows(Column column) {
+    List<String> values = column.values();
+    return column.countsUp()
+        ? values.size() > (values.get(0).matches("[01]") ? 3 : 7)
+        : values.size() > 15 && column.rises();
   }
 
   private int chosen(String choice) {

@@ -8,7 +8,7 @@ import java.io.InputStream;
  * BGZF that was cut between two blocks is valid gzip; only the empty block that ends every whole
  * file is missing (section 4.1.2 of the SAM specification).
  */
-final class BgzfEnd extends InputStream {
+final class BgzfEnd extends BulkStream {
   private final InputStream in;
 
   /** The stream's latest bytes, among them any last block. */
@@ -26,12 +26,6 @@ final class BgzfEnd extends InputStream {
     try (InputStream end = new BgzfEnd(source.open(from, source.size()))) {
       end.readAllBytes();
     }
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.io.InputStream;
  * <p>A rank cannot see the text before its frames. So it skips up to the first record boundary in
  * them. The previous rank reads past the end of its own frames, up to that same boundary.
  */
-final class FramedText extends InputStream {
+final class FramedText extends BulkStream {
   private final Source source;
   private final StoredBytes frames;
   private final long end;
@@ -62,12 +62,6 @@ final class FramedText extends InputStream {
     long bytes = frames.position() - told;
     told += bytes;
     return (int) bytes;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

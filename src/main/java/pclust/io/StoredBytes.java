@@ -1,7 +1,6 @@
 package pclust.io;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -9,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A range of an input's bytes as they are on disk: of one file, or of several end to end. */
-final class StoredBytes extends InputStream {
+final class StoredBytes extends BulkStream {
   private final Path path;
   private final List<Part> parts;
   private final long end;
@@ -42,12 +41,6 @@ final class StoredBytes extends InputStream {
   @Override
   public int available() {
     return (int) Math.min(Integer.MAX_VALUE, Math.max(0, end - position));
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

@@ -179,6 +179,15 @@ public record ClusterFiles(
     return previous == null || output == null ? null : PreviousFile.changesOf(output);
   }
 
+  /** The earlier tables of changes that this run contradicts and does not replace. */
+  List<Path> outdated(Granularities all) {
+    List<Path> written = names(all).stream().map(ClusterFiles::absolute).toList();
+    return tables(all).stream()
+        .flatMap(PreviousFile::outdatedBy)
+        .filter(table -> !written.contains(absolute(table.toString())))
+        .toList();
+  }
+
   /** Every file that a run writes, outside its folders. */
   private List<String> names(Granularities all) {
     List<@Nullable String> names = new ArrayList<>(tables(all));

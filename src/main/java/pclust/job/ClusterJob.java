@@ -3,6 +3,7 @@ package pclust.job;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,11 +16,11 @@ import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.evaluate.Evaluation;
 import pclust.evaluate.Grouping;
-import pclust.evaluate.Succession;
 import pclust.graph.DistributedGraph;
 import pclust.graph.Memberships;
 import pclust.graph.Numbering;
 import pclust.input.GraphInput;
+import pclust.io.Encoding;
 import pclust.io.Outputs;
 import pclust.output.ClusterListing;
 import pclust.output.FamilySequences;
@@ -28,6 +29,7 @@ import pclust.output.LevelTable;
 import pclust.pangenome.Pangenome;
 import pclust.report.Report;
 import pclust.report.RunRecord;
+import pclust.util.Content;
 import pclust.util.Text;
 
 /** Finds the families of a graph, and writes them. */
@@ -57,11 +59,7 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
   public void run(Communicator comm, Progress progress, Caller caller) {
     Granularities asked = options.method().granularities();
     GraphInput input = options.graph().input();
-    PreviousFile previous =
-        files.previous() == null
-            ? null
-            : PreviousFile.read(
-                comm, progress, files.previous(), requireNonNull(files.output()), input.encoding());
+    PreviousFile previous = previous(comm, progress);
     String folder = files.genomeTables();
     try (ClusterTables tables =
             folder == null ? null : new ClusterTables(comm, progress, folder, input);
@@ -69,7 +67,10 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
       Families found = Families.find(comm, progress, options, this);
       Families families = tables == null ? found : tables.byGenomes(found, asked);
       progress.phase("write");
-      Numbering kept = previous == null ? null : keep(comm, progress, outputs, families, previous);
+      PreviousFile.Kept continued =
+          previous == null ? null : keep(comm, progress, outputs, families, previous);
+      Numbering kept = continued == null ? null : continued.numbering();
+      Content end = continued == null ? Content.NONE : continued.end();
       ClusterSummary summary = new ClusterSummary(this, families);
       for (int i = 0; i < asked.count(); i++) {
         double granularity = asked.values().get(i);
@@ -79,7 +80,7 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
         if (kept != null) {
           listing.renumber(comm, kept);
         }
-        write(comm, progress, outputs, own, families, granularity, listing);
+        write(comm, progress, outputs, own, families, granularity, listing, end);
         summary.add(comm, granularity, own.output(), listing.counts());
       }
       Pangenome pangenome =
@@ -109,22 +110,38 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
       if (files.summary() != null) {
         outputs.append(files.summary(), summary.toJson(comm, progress, caller));
       }
-      outputs.commit();
+      commit(comm, outputs);
       summary.closingLines(caller).forEach(progress::info);
     }
   }
 
+  private @Nullable PreviousFile previous(Communicator comm, Progress progress) {
+    Encoding encoding = options.graph().input().encoding();
+    return files.previous() == null
+        ? null
+        : PreviousFile.read(
+            comm, progress, files.previous(), requireNonNull(files.output()), encoding);
+  }
+
+  private void commit(Communicator comm, Outputs outputs) {
+    List<Path> outdated =
+        comm.isRoot() ? files.outdated(options.method().granularities()) : List.of();
+    outputs.commit();
+    outdated.forEach(PreviousFile::delete);
+  }
+
   /** Keeps the previous numbers, and writes what has changed. */
-  private Numbering keep(
+  private PreviousFile.Kept keep(
       Communicator comm,
       Progress progress,
       Outputs outputs,
       Families families,
       PreviousFile previous) {
     Memberships found = numbering(comm, families, 0, null).found();
-    Succession succession = previous.handOn(comm, families.listed(), found);
-    outputs.append(requireNonNull(files.changes()), succession.table(progress));
-    return succession.numbering();
+    PreviousFile.Kept kept =
+        previous.handOn(comm, progress, families.listed(), found, files.minSize());
+    outputs.append(requireNonNull(files.changes()), kept.changes());
+    return kept;
   }
 
   private Numbering numbering(
@@ -143,7 +160,8 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
       ClusterFiles own,
       Families families,
       double granularity,
-      ClusterListing listing) {
+      ClusterListing listing,
+      Content end) {
     long first = own.format().firstNumber();
     if (own.minSize() > 1) {
       ClusterListing.Omitted omitted = listing.dropSmallerThan(comm, own.minSize());
@@ -154,7 +172,7 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
               + (Objects.equals(own.output(), files.output()) ? "" : " from " + own.output()));
     }
     if (own.output() != null) {
-      outputs.append(own.output(), own.format().text(comm, listing));
+      outputs.append(own.output(), own.format().text(comm, listing).then(end));
     }
     if (own.fastaDir() != null) {
       GraphInput input = options.graph().input();

@@ -57,7 +57,7 @@ public final class TableReader {
     read(
         (name, head) ->
             orSavedTree && TreeFormat.matches(head) ? openTree(head) : openPoints(head, metric));
-    doubtLastRow(names, progress::notice);
+    comm.check(() -> refuseTotal(InputFiles.label(file), names));
     return foundSavedTree()
         ? givenTree()
         : new Points(names, rows).tree(comm, progress, metric, kernel);
@@ -105,7 +105,7 @@ public final class TableReader {
               return parsers.get(0);
             });
     if (whole) {
-      parsers.forEach(parser -> doubtLastRow(parser.names(), notices));
+      parsers.forEach(parser -> refuseTotal(source.label(), parser.names()));
     }
     if (!rows.isEmpty()) {
       double[] first = rows.get(0);
@@ -117,11 +117,12 @@ public final class TableReader {
     }
   }
 
-  private static void doubtLastRow(PackedStrings names, Consumer<String> notices) {
+  private static void refuseTotal(String label, PackedStrings names) {
     String last = names.size() == 0 ? "" : names.get(names.size() - 1);
     if (last.matches("(?i)(grand )?totals?|sum|mean|average")) {
-      notices.accept(
-          "the last row, '" + last + "', was read as a point; remove it if it sums up the others");
+      throw new InputException(
+          (label + ": the last row, '" + last + "', seems to sum up the others;")
+              + " remove it, or rename it if it is a point");
     }
   }
 

@@ -39,6 +39,9 @@ record TableShape(
   /** With fewer rows, a column of distinct whole numbers is no sign of anything. */
   private static final int MIN_ROWS_FOR_IDS = 5;
 
+  /** A few points of whole numbers are often typed in rising order. */
+  private static final int MIN_RISING_IDS = 10;
+
   private static final Pattern FRACTION = Pattern.compile("[.,]0*+[1-9]");
   private static final Pattern ID_TITLE =
       Pattern.compile(
@@ -99,7 +102,7 @@ record TableShape(
       doubtFirstRow(data.get(0), below, skipped);
     }
     if (options.ids() == null && !ids && width > 1) {
-      doubtFirstColumn(data, notices);
+      doubtFirstColumn(data, square);
     }
     return new TableShape(
         sample.separator(),
@@ -164,19 +167,17 @@ record TableShape(
     }
   }
 
-  private static void doubtFirstColumn(List<Row> data, Consumer<String> notices) {
+  private static void doubtFirstColumn(List<Row> data, boolean square) {
     Column firsts = Column.of(data, 0);
     if (data.size() < MIN_ROWS_FOR_IDS || !couldBeIds(firsts)) {
       return;
     }
-    if (haveFractions(data)) {
+    boolean numbered = firsts.countsUp() || (data.size() >= MIN_RISING_IDS && firsts.rises());
+    if (haveFractions(data) || (numbered && !square)) {
       throw new LineException(
           "the distinct whole numbers of the first column may be values or ids;"
               + " give --ids or --no-ids",
           data.get(0).line() + 1);
-    }
-    if (firsts.rises()) {
-      notices.accept("the first column was read as values; if it holds ids, give --ids");
     }
   }
 

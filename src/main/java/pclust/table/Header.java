@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pclust.io.LineException;
 
@@ -94,10 +95,43 @@ public final class Header {
         .toList();
   }
 
+  /** The rows above the header, or above the data if there is none. */
+  public List<Row> title() {
+    return body.stream().filter(r -> r.line() < (row == null ? preamble : row.line())).toList();
+  }
+
+  /**
+   * Refuses a guessed header that may as well be data with one fault: it has a word above only one
+   * column of numbers, and neither that word nor those above the ids are what columns are called.
+   */
+  public void requireNames(String remedy) {
+    if (!guessed || row == null) {
+      return;
+    }
+    List<Row> below = below(row);
+    List<String> aboveNumbers =
+        IntStream.range(0, Math.min(row.size(), MAX_NAMES))
+            .filter(column -> Column.of(below, column).isNumeric())
+            .limit(2)
+            .mapToObj(row::get)
+            .toList();
+    if (aboveNumbers.size() == 1
+        && !aboveNumbers.get(0).isEmpty()
+        && !Captions.occurIn(aboveNumbers.get(0))
+        && !IntStream.range(0, Math.min(2, width - 1))
+            .allMatch(column -> Captions.nameIds(row.get(column), below.get(0).get(column)))) {
+      throw new LineException(
+          (LineException.quote(row.text()) + " has " + LineException.quote(aboveNumbers.get(0)))
+              + (" where the rows below have a number; mend it, or if it is a header, " + remedy),
+          row.line() + 1);
+    }
+  }
+
   /** Gives a notice for a title that is skipped, and for a header that was only guessed. */
   public void tell(Consumer<String> notices) {
+    requireNames("give --header");
     int end = row == null ? preamble : row.line();
-    List<Row> title = body.stream().filter(r -> r.line() < end).toList();
+    List<Row> title = title();
     if (!title.isEmpty()) {
       String more = title.size() > 1 ? " and all down to line " + end : "";
       notices.accept("took " + describe(title.get(0)) + more + " for a title");

@@ -9,4 +9,11 @@ public interface Content {
 
   /** Adds the text. It must call no collective, as adding may wait for the lower ranks. */
   void addTo(ByteBuilder out);
+
+  default Content then(Content next) {
+    return out -> {
+      addTo(out);
+      next.addTo(out);
+    };
+  }
 }

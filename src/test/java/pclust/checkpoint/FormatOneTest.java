@@ -46,7 +46,7 @@ class FormatOneTest {
               "--checkpoint",
               folder.resolve("saved"),
               "--threads=3");
-      assertThat(run.succeeded().err()).contains("resuming").doesNotContain("] read", "notice");
+      assertThat(run.succeeded().err()).doesNotContain("notice");
       assertThat(out).hasContent(Run.clusters(graph, granularity));
     }
   }
@@ -59,8 +59,20 @@ class FormatOneTest {
     String list = "--vertices=" + folder.resolve("ids.txt");
     Run run =
         Run.pclust("cluster", graph, "-o", out, list, "--checkpoint", folder.resolve("listed"));
-    assertThat(run.succeeded().err()).contains("resuming").doesNotContain("] read", "not used");
+    assertThat(run.succeeded().err()).contains("read again").doesNotContain("not used");
     assertThat(out).hasContent(Run.clusters(graph, list));
+  }
+
+  /** Release 1.1.0 took these distances for similarities, and saved their graph and clusters. */
+  @Test
+  void aSavedGraphGetsNoFilePastTheReaders() throws IOException {
+    Path graph = folder.resolve("distances.tsv");
+    Path out = folder.resolve("out");
+    String saved = "--checkpoint=" + folder.resolve("misread");
+    Run.pclust("cluster", graph, "-o", out, saved).refused("--weight-type distance");
+    Run run = Run.pclust("cluster", graph, "-o", out, saved, "--weight-type=similarity");
+    assertThat(run.succeeded().err()).containsPattern("resuming.*clusters-");
+    Run.pclust("cluster", graph, "-o", out, saved).refused("--weight-type distance");
   }
 
   @Test

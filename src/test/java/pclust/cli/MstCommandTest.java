@@ -80,7 +80,7 @@ class MstCommandTest {
           1 .5/.5 1                           | --input matrix     | line 1: the diagonal has 1.0
           0 -1/-1 0                           | --input matrix     | line 1: the distance -1.0 is negative
           ,a,b/a,0,1/z,1,0                    | --input matrix     | line 3: the id 'z' is not in the header
-          a b 1e-200                          | --input similarities | too small or too large
+          a a 1/a b 1e-200                    | --input similarities | too small or too large
           a b 1                               | --input tree       | not a tree that --tree saved
           '# pclust tree, format 2: 2 points' |                    | reads trees of format 1
           '# pclust tree, format 1: 3 points, 2 edges/a~b~1' |     | cut short
@@ -157,14 +157,8 @@ class MstCommandTest {
   @Test
   void onlySimilaritiesAreSuspectedOfBeingEvalues() throws IOException {
     String tiny = "a b 1e-7/b c 2e-6";
-    assertThat(run(tiny, "--input similarities").succeeded().err()).contains("like e-values");
+    run(tiny, "--input similarities").refused("e-values");
     assertThat(run(tiny, "--input distances").succeeded().err()).doesNotContain("e-values");
-  }
-
-  @Test
-  void aRowOfTotalsGetsANotice() throws IOException {
-    assertThat(run("a 1 2/b 3 4/Total 4 6", null).succeeded().err())
-        .contains("notice: the last row, 'Total'");
   }
 
   @Test

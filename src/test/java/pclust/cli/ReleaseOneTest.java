@@ -52,7 +52,7 @@ class ReleaseOneTest {
   }
 
   @Test
-  void itsCheckpointsOfThePapersMethodsResumeWhole() throws IOException {
+  void itsCheckpointsOfThePapersMethodsResume() throws IOException {
     for (Path old : files(OLD.resolve("saved"))) {
       Path copy = folder.resolve(OLD.relativize(old));
       Files.createDirectories(copy.getParent());
@@ -61,7 +61,7 @@ class ReleaseOneTest {
     List<String> lines = commands().stream().filter(line -> line.contains("--checkpoint")).toList();
     assertThat(lines).isNotEmpty();
     for (String line : lines) {
-      assertThat(run(line).err()).contains("resuming").doesNotContain("] read", "] shingle");
+      assertThat(run(line).err()).contains("resuming").doesNotContain("not used", "] shingle");
       String output = line.replaceAll(".* -o \\$new/(\\S+).*", "$1");
       assertThat(folder.resolve(output)).hasSameBinaryContentAs(OLD.resolve(output));
     }

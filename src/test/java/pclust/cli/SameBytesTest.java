@@ -67,7 +67,8 @@ class SameBytesTest {
             .map(line -> line.split("\t"))
             .map(f -> f[0] + "\t" + f[1] + "\t" + Math.scalb(Double.parseDouble(f[2]), exponent))
             .toList();
-    assertThat(Run.clusters(Files.write(folder.resolve("scaled"), scaled), "-c", 4))
+    Path file = Files.write(folder.resolve("scaled"), scaled);
+    assertThat(Run.clusters(file, "-c", 4, "--weight-type=similarity"))
         .isEqualTo(Run.clusters(Files.write(folder.resolve("g"), lines), "-c", 4));
   }
 }

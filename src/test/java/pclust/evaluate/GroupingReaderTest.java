@@ -46,7 +46,7 @@ class GroupingReaderTest {
         "My families>/>/a>1/b>1/c>1/d>2/e>2/f>3/",
         "family>id>note/1>a/1>b>new/1>c/2>d/2>e/3>f/",
         "#who>where/a>1/b>1/c>1/d>2/e>2/f>3/",
-        "who where/a 1/b 1/c 1/d 2/e 2/f 3/"
+        "sample where/a 1/b 1/c 1/d 2/e 2/f 3/"
       })
   void everyFormGivesTheSameGroups(String form) throws IOException {
     String text = expand(form);

@@ -75,6 +75,39 @@ class SuccessionTest {
   }
 
   @Test
+  void anEndedNumberStaysUnusedWithoutTheTablesOfChanges() throws IOException {
+    Path[] outputs = {folder.resolve("x.tsv"), folder.resolve("y.tsv.gz"), folder.resolve("z.tsv")};
+    Path graph = Files.writeString(folder.resolve("graph"), "a b\nb c\nk l\n");
+    Run.pclust("cluster", graph, "-o", outputs[0]).succeeded();
+    Files.writeString(graph, "a b\nb c\n");
+    for (int i = 1; i < outputs.length; i++) {
+      Run.pclust("cluster", graph, "-o", outputs[i], "--previous", outputs[i - 1], "--threads=3")
+          .succeeded();
+      Files.delete(folder.resolve("xyz".charAt(i) + ".changes.tsv"));
+    }
+    assertThat(Run.pclust("evaluate", outputs[2]).succeeded().out()).startsWith("ids\t3\n");
+    Files.writeString(graph, "a b\nb c\nm n\n");
+    Run.pclust("cluster", graph, "-o", outputs[0], "--previous", outputs[2]).succeeded();
+    assertThat(outputs[0]).hasContent("a\t1\nb\t1\nc\t1\nm\t3\nn\t3\n");
+  }
+
+  @Test
+  void freshNumbersRemoveOnlyTheirOwnTableOfChanges() throws IOException {
+    Path graph = Files.writeString(folder.resolve("graph"), "a b\n");
+    Path previous = Files.writeString(folder.resolve("previous.tsv"), "a\t7\n");
+    Path output = folder.resolve("out.tsv");
+    Path changes = folder.resolve("out.changes.tsv");
+    Run.pclust("cluster", graph, "-o", output, "--previous", previous).succeeded();
+    Run.pclust("cluster", graph, "-o", folder.resolve("out.txt")).succeeded();
+    assertThat(changes).exists();
+    Run.pclust("cluster", graph, "-o", output).succeeded();
+    assertThat(changes).doesNotExist();
+    Files.writeString(changes, "mine\n");
+    Run.pclust("cluster", graph, "-o", output).succeeded();
+    assertThat(changes).hasContent("mine");
+  }
+
+  @Test
   @EnabledOnOs(OS.LINUX)
   void theOutputMayBeAFileBelowDevButNoStream() throws IOException {
     Path graph = Files.writeString(folder.resolve("graph"), "a b\n");

@@ -22,8 +22,8 @@ class DomainTablesTest {
           "p1 SH2 3e-8",
           "p2 SH2 0",
           "p2 Kin 4e-12",
-          "p3 Zf 0.5",
-          "p4 Zf 0.7");
+          "p3 Zf 0.005",
+          "p4 Zf 0.007");
 
   private static final String CLUSTERS = "p1\t1\np2\t1\np3\t2\np4\t2\n";
   private static final String FEATURES = "1\tKin\t1\n1\tSH2\t1\n";
@@ -40,7 +40,10 @@ class DomainTablesTest {
     assertThat(Run.clusters(table, "--features", features, "--max-evalue=1e-5", "--format", tool))
         .isEqualTo("p1\t1\np2\t1\np3\t2\np4\t3\n");
     assertThat(features).hasContent(FEATURES);
-    assertThat(run(table).err()).contains("2 domain hits with an e-value above 0.01");
+    Path weak = write(table(tool).replace("0.007", "0.7"));
+    assertThat(Run.clusters(weak)).endsWith("p3\t2\np4\t3\n");
+    assertThat(run(weak).err()).contains("left out 1 domain hit with an e-value above 0.01");
+    assertThat(Run.clusters(weak, "--max-evalue=10")).isEqualTo(CLUSTERS);
   }
 
   @ParameterizedTest
@@ -89,8 +92,8 @@ class DomainTablesTest {
         .isEqualTo(clusters);
     assertThat(run(write("Entry,Motif\n1,2\n3,2\n2,1\n"), "--bipartite").err())
         .contains("'Entry,Motif'", "header");
-    assertThat(run(write("Entry,Motif\np1,d2\np3,d2\np2,d1\n"), "--bipartite").err())
-        .contains("took 'Entry,Motif' for data");
+    run(write("Entry,Motif\np1,d2\np3,d2\np2,d1\n"), "--bipartite")
+        .refused("line 1", "--header or --no-header");
     Path matrix = write("%%MatrixMarket matrix coordinate pattern general\n3 9 2\n1 9\n3 9\n");
     assertThat(Run.clusters(matrix, "--bipartite")).isEqualTo(clusters);
     run(matrix).refused("line 2", "give --bipartite");

@@ -90,7 +90,7 @@ class GraphFormatTest {
       delimiter = '|',
       value = {
         "1 2 3 4 5/2 1 3 4/3 1 2/6 5 | 4 1 2/5 1 6",
-        "query~target~evalue/a~b~1e-9 | c~d~1e-8"
+        "query~target~evalue/a~b~1e-9 | c~d~0.5"
       })
   void refusesPartsOfAFileThatReadDifferently(String first, String second) throws IOException {
     Path one = write("1", first);

@@ -140,7 +140,7 @@ class SavedFormsTest {
       mcl.append(v - 1 + "\n" + (next - 1) + ":" + v + "\n" + (v - 1) + " $\r\n");
       tab.append(v - 1 + "\t" + v + "\n");
     }
-    String expected = Parsed.read(1, "", write(edges.toString().getBytes(UTF_8))).graph();
+    String expected = Parsed.read(1, "--weight 3", write(edges.toString().getBytes(UTF_8))).graph();
     String names = "--tab " + Files.writeString(folder.resolve("names"), tab);
     assertThat(
             Parsed.read(3, "", write(compress(compression, metis.toString().getBytes(UTF_8))))

@@ -156,8 +156,8 @@ class StrangersFilesTest {
   @Test
   void pointsWithASecondNameOrATotalAreExplained() throws IOException {
     run("mst", write("p", "id,symbol,x/g1,rho,1/g2,tig,2")).refused("line 2 has 'g1' and 'rho'");
-    assertThat(Run.pclust("inspect", "--points", write("p", "a,1,2/b,3,4/Total,4,6")).out())
-        .contains("the last row, 'Total'");
+    Run.pclust("inspect", "--points", write("p", "a,1,2/b,3,4/Total,4,6"))
+        .refused("the last row, 'Total'");
   }
 
   @Test
