@@ -1,13 +1,16 @@
 #!/usr/bin/env python3
-"""Measures `pclust families`, and prints Markdown.
+"""Measures `pclust families` beside MMseqs2 and CD-HIT, and prints Markdown.
 
     families.py DATA [JOB...]
 
-agreement  DATA/genomes against OrthoFinder, Roary and known orthologs
-speed      20 simulated genomes of 5,000 proteins: beside DIAMOND run by hand, and adding one more
+real      DATA/genomes/chlamydia and uneven
+strains   20, 100 and 1,000 simulated strains of S. aureus, and adding ten to the last
+distant   DATA/genomes/fungi, beside DIAMOND run by hand
+largest   10,000 strains, without the peers; it is run only if named, and needs 12 GB of disk
 """
 import json
 import random
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -16,17 +19,9 @@ from pathlib import Path
 
 from common import CORES, PCLUST, Run, evaluate, header, measure, open_plain, row
 
-SETS = {
-    "mycoplasma": ("genomes/mycoplasma.Orthogroups.tsv", "medium"),
-    "aureus": ("genomes/aureus.clustered_proteins.gz", "fine"),
-    "yeasts": ("labelled/yeast.labels.tsv", "fine"),
-}
-SETTINGS: dict[str, list[str]] = {
-    "default": [],
-    "DIAMOND's fast mode": ["--aligner-args=--fast"],
-    "MMseqs2": ["--aligner", "mmseqs"],
-}
 AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY"
+QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+COLUMNS = ("genomes", "proteins", "groups", "PClust", "MMseqs2", "CD-HIT", "share of MMseqs2's time", "MB", "phases")
 
 
 def families(output: Path, *arguments: object) -> Run:
@@ -35,33 +30,59 @@ def families(output: Path, *arguments: object) -> Run:
     return run
 
 
-def agreement(data: Path, work: Path) -> None:
-    header("genomes", "granularity", *(f"{name}: F, seconds" for name in SETTINGS))
-    for name, (truth, level) in SETS.items():
-        cells = []
-        for options in SETTINGS.values():
-            run = families(work / name, data / "genomes" / name, "--granularity", level, *options)
-            score = evaluate(work / name / "families.tsv", "--truth", data / truth)["bcubed_f"]
-            cells.append(f"{score:.3f}, {run.seconds:.1f}")
-        row(name, level, *cells)
-
-
-def sequences(file: Path) -> list[str]:
+def records(file: Path) -> list[tuple[str, str]]:
     with open_plain(file) as source:
-        return ["".join(record.split("\n")[1:]).rstrip("*") for record in source.read().decode().split("\n>")]
+        parts = [record.partition("\n") for record in ("\n" + source.read().decode()).split("\n>")[1:]]
+    return [(title.split()[0], lines.replace("\n", "").rstrip("*")) for title, _, lines in parts]
 
 
-def simulate(data: Path, work: Path, count: int) -> list[Path]:
-    """Each genome has 3,000 core genes and 2,000 of the others, with a fifth of their residues drawn anew."""
+def join(genomes: Path, output: Path) -> Path:
+    with output.open("wb") as out:
+        for file in sorted(genomes.iterdir()):
+            with open_plain(file) as source:
+                shutil.copyfileobj(source, out)
+    return output
+
+
+def mutate(gene: str, rng: random.Random) -> str:
+    at = -1
+    while (at := at + 1 + int(rng.expovariate(0.002))) < len(gene):
+        gene = gene[:at] + rng.choice(AMINO_ACIDS) + gene[at + 1:]
+    return gene
+
+
+def simulate(data: Path, folder: Path, count: int) -> Path:
+    """Each strain is a random earlier one with 0.2% of its residues drawn anew and 0.5% of its genes lost.
+
+    Returns the file of each protein's ancestral gene. A larger count starts with the same strains.
+    """
     rng = random.Random(1)
-    pool = sorted({gene for file in data.glob("genomes/[am]*/*.fa*") for gene in sequences(file)})
-    rng.shuffle(pool)
-    files = [work / f"genome{number:02}.faa" for number in range(count)]
-    for file in files:
-        genes = pool[:3000] + rng.sample(pool[3000:], 2000)
-        changed = ("".join(rng.choice(AMINO_ACIDS) if rng.random() < 0.2 else r for r in gene) for gene in genes)
-        file.write_text("".join(f">{file.stem}_{i}\n{gene}\n" for i, gene in enumerate(changed)))
-    return files
+    lineages = [list(enumerate(gene for _, gene in records(next(data.glob("genomes/aureus/*HO_5096*")))))]
+    folder.mkdir(exist_ok=True)
+    labels = folder.with_suffix(".labels.tsv")
+    with labels.open("w") as out:
+        for strain in range(count):
+            genes = [(number, mutate(gene, rng)) for number, gene in rng.choice(lineages) if rng.random() >= 0.005]
+            lineages.append(genes)
+            (folder / f"s{strain}.faa").write_text("".join(f">s{strain}_{number}\n{gene}\n" for number, gene in genes))
+            out.write("".join(f"s{strain}_{number}\t{number}\n" for number, _ in genes))
+    return labels
+
+
+def cell(run: Run, clusters: Path, labels: Path, *options: str) -> str:
+    return f"{run.seconds:.1f} ({evaluate(clusters, '--truth', labels, *options)['bcubed_f']:.3f})"
+
+
+def compare(name: str, genomes: Path, labels: Path, work: Path) -> None:
+    """The peers get the proteins in one file, and write no tables."""
+    ours = families(work / name, genomes, "--granularity", "fine")
+    proteins = join(genomes, work / "all.faa")
+    mmseqs = measure("mmseqs", "easy-cluster", proteins, work / "mmseqs", work / f"tmp-{name}",
+                     "--min-seq-id", 0.8, "-c", 0.8, "--threads", CORES, **QUIET)
+    cdhit = measure("cd-hit", "-i", proteins, "-o", work / "cdhit", "-c", 0.8, "-s", 0.8, "-d", 0, "-M", 0, "-T", CORES, **QUIET)
+    row(name, f"{ours.summary['proteins']:,}", f"{ours.summary['vertices']:,}", cell(ours, work / name / "families.tsv", labels),
+        cell(mmseqs, work / "mmseqs_cluster.tsv", labels, "--clusters-format", "mmseqs"),
+        cell(cdhit, work / "cdhit.clstr", labels), f"{ours.seconds / mmseqs.seconds:.2f}", f"{ours.megabytes:.0f}", ours.phases())
 
 
 def partition(output: Path) -> set[frozenset[str]]:
@@ -72,31 +93,47 @@ def partition(output: Path) -> set[frozenset[str]]:
     return {frozenset(family) for family in members.values()}
 
 
-def speed(data: Path, work: Path) -> None:
-    genomes = simulate(data, work, 21)
-    proteins = work / "all.faa"
-    proteins.write_text("".join(file.read_text() for file in genomes[:20]))
+def real(data: Path, work: Path) -> None:
+    header(*COLUMNS)
+    for name in ("chlamydia", "uneven"):
+        compare(name, data / "genomes" / name, data / f"genomes/{name}.labels.tsv", work)
+
+
+def strains(data: Path, work: Path) -> None:
+    header(*COLUMNS)
+    genomes = work / "strains"
+    for count in (20, 100, 1000):
+        compare(str(count), genomes, simulate(data, genomes, count), work)
+    simulate(data, genomes, 1010)
+    added = families(work / "1000", genomes, "--granularity", "fine")
+    families(work / "afresh", genomes, "--granularity", "fine")
+    if partition(work / "1000") != partition(work / "afresh"):
+        sys.exit("adding strains gave other families than a run from nothing")
+    row("10 more", f"{added.summary['proteins']:,}", f"{added.summary['vertices']:,}", f"{added.seconds:.1f}", "", "", "",
+        f"{added.megabytes:.0f}", added.phases())
+
+
+def largest(data: Path, work: Path) -> None:
+    labels = simulate(data, work / "strains", 10_000)
+    run = families(work / "out", work / "strains", "--granularity", "fine")
+    header("genomes", "proteins", "groups", "PClust", "MB", "phases")
+    row(10_000, f"{run.summary['proteins']:,}", f"{run.summary['vertices']:,}", cell(run, work / "out/families.tsv", labels),
+        f"{run.megabytes:.0f}", run.phases())
+
+
+def distant(data: Path, work: Path) -> None:
+    proteins = join(data / "genomes/fungi", work / "all.faa")
     search = ["--more-sensitive", "-e", "1e-3", "--dbsize", 10**8, "-k", 0, "-c", 1, "-f", 6, "qseqid", "sseqid", "bitscore"]
-    by_hand = measure("diamond", "blastp", "-q", proteins, "-d", proteins, "-o", work / "hits", "-p", CORES, *search,
-                      stderr=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
-    runs = {
-        "20 genomes": families(work / "first", *genomes[:20]),
-        "one more, with `--previous`": families(work / "added", *genomes, "--previous", work / "first"),
-        "21 genomes": families(work / "afresh", *genomes),
-    }
-    if partition(work / "added") != partition(work / "afresh"):
-        sys.exit("--previous gave other families than a run from nothing")
-    header("run", "seconds", "against DIAMOND by hand", "outside the phase `align`", "phases")
-    row("DIAMOND by hand, 20 genomes", f"{by_hand.seconds:.1f}", "", "", "")
-    for name, run in runs.items():
-        aligning = sum(phase["seconds"] for phase in run.summary["phases"] if phase["name"] == "align")
-        row(name, f"{run.seconds:.1f}", f"{run.seconds / by_hand.seconds:.2f}", f"{1 - aligning / run.seconds:.1%}", run.phases())
+    by_hand = measure("diamond", "blastp", "-q", proteins, "-d", proteins, "-o", work / "hits", "-p", CORES, *search, **QUIET)
+    ours = families(work / "fungi", data / "genomes/fungi")
+    header("DIAMOND by hand", "PClust", "phases")
+    row(f"{by_hand.seconds:.1f}", cell(ours, work / "fungi/families.tsv", data / "genomes/fungi.labels.tsv"), ours.phases())
 
 
 if __name__ == "__main__":
-    jobs = {"agreement": agreement, "speed": speed}
+    jobs = {"real": real, "strains": strains, "distant": distant, "largest": largest}
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= jobs.keys():
         sys.exit(__doc__)
-    for job in sys.argv[2:] or list(jobs):
+    for job in sys.argv[2:] or list(jobs)[:-1]:
         with tempfile.TemporaryDirectory() as folder:
             jobs[job](Path(sys.argv[1]), Path(folder))

@@ -79,9 +79,9 @@ final class Candidates {
     for (int at = sequence.length() - PackedResidues.WORD; at >= 0; at--) {
       long hash = (sequence.word(at) ^ seed) * 0x9E3779B97F4A7C15L;
       int trial = (int) (hash >>> 61);
-      if (hash < least[trial]) {
-        least[trial] = hash;
-      }
+      // No branch, which would often be mispredicted.
+      long lower = (hash >>> 1) - least[trial];
+      least[trial] += lower & lower >> 63;
     }
   }
 

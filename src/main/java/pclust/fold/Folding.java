@@ -101,10 +101,11 @@ final class Folding {
         (candidate, words, from, to) -> fetched[candidate] = PackedResidues.sequence(words, from));
     char[] near = new char[Math.multiplyExact(TRIALS, pool.length)];
     for (int i = 0; i < pool.length; i++) {
+      PackedResidues.Sequence sequence = own.get(pool[i]);
       for (int trial = 0; trial < TRIALS && priorities[pool[i]] < FOLLOWED; trial++) {
         int candidate = candidates.of(i, trial);
         if (candidate != NONE) {
-          int distance = nearness.distance(own.get(pool[i]), fetched[candidate]);
+          int distance = nearness.distance(sequence, fetched[candidate]);
           near[TRIALS * i + trial] = (char) (distance == Nearness.FAR ? 0 : distance);
         }
       }

@@ -1,5 +1,7 @@
 package pclust.fold;
 
+import java.util.BitSet;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import pclust.comm.Communicator;
@@ -30,10 +32,11 @@ public final class Groups {
   /** The own sequences that represent a group, and that this rank answers for. */
   private final int[] heldRepresentatives;
 
-  // The group of each own and of each housed sequence, and 1 for each own representative.
+  // The group of each own and of each housed sequence.
   private final long[] ofOwn;
   private final long[] ofHoused;
-  private final long[] represents;
+
+  private final BitSet represents = new BitSet();
 
   private Groups(Communicator comm, Sequences sequences, Partition addresses, long[] leaders) {
     this.sequences = sequences;
@@ -43,7 +46,8 @@ public final class Groups {
     long[] marks = new long[leaders.length];
     Arrays.stream(heldRepresentatives).forEach(own -> marks[own] = 1);
     long[] housed = sequences.toHomes(marks, Reduction.MAX);
-    represents = sequences.fromHomes(housed);
+    long[] anywhere = sequences.fromHomes(housed);
+    IntStream.range(0, anywhere.length).filter(own -> anywhere[own] == 1).forEach(represents::set);
     housedRepresentatives =
         Arrays.stream(sequences.housed().sortedOrder()).filter(i -> housed[i] == 1).toArray();
     count = comm.sum(housedRepresentatives.length);
@@ -102,7 +106,7 @@ public final class Groups {
 
   /** Whether an own sequence represents its group. */
   public boolean represents(int sequence) {
-    return represents[sequence] == 1;
+    return represents.get(sequence);
   }
 
   /** The housed sequences that represent a group, in the order of their groups. */

@@ -1,5 +1,7 @@
 package pclust.genome;
 
+import java.util.function.IntPredicate;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -79,7 +81,10 @@ public final class PackedResidues {
   /** Appends a sequence of capital letters, and returns its index. */
   public int add(ByteBuilder letters) {
     byte[] text = letters.withSlack();
-    int to = reserve(letters.size());
+    long place = reserve(letters.size());
+    places.add(place);
+    lengths.add(letters.size());
+    int to = (int) place;
     for (int at = 0; at < letters.size(); at += 8, to += BITS) {
       long word = Bytes.word(text, at);
       word = (word & 0x001F001F001F001FL) | (word & 0x1F001F001F001F00L) >>> 3;
@@ -87,6 +92,23 @@ public final class PackedResidues {
       Bytes.putWord(page, to, (word & 0xFFFFFL) | (word & 0x000FFFFF00000000L) >>> 12);
     }
     return size() - 1;
+  }
+
+  /** Frees the residues of all but some sequences. The others keep only their lengths. */
+  public void retain(IntPredicate kept) {
+    List<byte[]> before = List.copyOf(pages);
+    pages.clear();
+    page = new byte[0];
+    filled = 0;
+    bytes = 0;
+    for (int index = 0; index < size(); index++) {
+      long place = places.set(index, -1);
+      if (kept.test(index)) {
+        places.set(index, reserve(length(index)));
+        int count = bytesOf(length(index));
+        System.arraycopy(before.get((int) (place >>> 32)), (int) place, page, filled - count, count);
+      }
+    }
   }
 
   /** The heap that it takes. */
@@ -98,8 +120,8 @@ public final class PackedResidues {
     return (BITS * residues + 7) >>> 3;
   }
 
-  /** Makes room for one more sequence, and returns where it starts in the last page. */
-  private int reserve(int length) {
+  /** Makes room for one more sequence, and returns its place: the last page, and its start there. */
+  private long reserve(int length) {
     int needed = bytesOf(length) + Bytes.SLACK;
     if (needed > page.length - filled) {
       page = new byte[Math.max(needed, Math.min(PAGE_BYTES, 4 * page.length + 1024))];
@@ -107,9 +129,7 @@ public final class PackedResidues {
       bytes += page.length;
       filled = 0;
     }
-    places.add((pages.size() - 1L) << 32 | filled);
-    lengths.add(length);
     filled += bytesOf(length);
-    return filled - bytesOf(length);
+    return (pages.size() - 1L) << 32 | (filled - bytesOf(length));
   }
 }

@@ -119,12 +119,17 @@ final class FamiliesFolder implements AutoCloseable {
     return kept;
   }
 
+  /** Whether every protein's residues will be written, once the folder is open. */
+  boolean writesSequences() {
+    return !fastaFolders.isEmpty();
+  }
+
   /** Collective. Writes all that follows from the pangenome. */
   void write(Outputs outputs, Progress progress, Pangenome all) {
     GenomeTables.writeAll(outputs, progress, folder, all, options.denseTables());
     outputs.append(file(MEMBERS), out -> OwnTables.members(all, out));
     outputs.append(file(LEVELS), out -> OwnTables.levels(all, out));
-    Content sequences = fastaFolders.isEmpty() ? Content.NONE : OwnTables.sequences(all);
+    Content sequences = writesSequences() ? OwnTables.sequences(all) : Content.NONE;
     fastaFolders.forEach(name -> outputs.append(name, sequences));
   }
 

@@ -108,6 +108,9 @@ public final class FamiliesJob implements Job {
     progress.phase("fold");
     Groups groups = Groups.of(comm, proteomes, options.aligner().nearness());
     progress.info(Text.count(groups.count(), "group", "groups") + " of near copies");
+    if (!folder.writesSequences()) {
+      proteomes.sequences().residues().retain(groups::represents);
+    }
     progress.phase("align");
     HitGraph hits =
         Alignment.complete(

@@ -67,7 +67,12 @@ public final class NumbersFile {
   /** This rank's part of the file. Rank 0 has the genomes' checksums by their names. */
   public static Content text(
       Communicator comm, KeptNumbers kept, Sequences sequences, Map<String, String> genomes) {
+    // Gathered on all ranks at once, as the text is made by one at a time.
     int[] order = sequences.housed().sortedOrder();
+    long[] highs = Arrays.stream(order).mapToLong(sequences.housed()::high).toArray();
+    long[] lows = Arrays.stream(order).mapToLong(sequences.housed()::low).toArray();
+    int[][] columns = new int[COLUMNS][];
+    Arrays.setAll(columns, c -> Arrays.stream(order).map(housed -> (int) kept.ofHoused[c][housed]).toArray());
     return out -> {
       if (comm.isRoot()) {
         out.add(TABLE.header() + "sequences\t" + sequences.count() + "\nshown\t" + kept.shown);
@@ -76,10 +81,10 @@ public final class NumbersFile {
             Arrays.stream(kept.next).mapToObj(Long::toString).collect(joining("\t", "\t", "\n")));
         genomes.forEach((name, sum) -> out.add("genome\t" + name + "\t" + sum + "\n"));
       }
-      for (int housed : order) {
-        sequences.housed().appendTo(out, housed);
-        for (long[] column : kept.ofHoused) {
-          out.add('\t').addNumber(column[housed]);
+      for (int row = 0; row < order.length; row++) {
+        out.addHex(highs[row]).addHex(lows[row]);
+        for (int[] column : columns) {
+          out.add('\t').addNumber(column[row]);
         }
         out.add('\n');
       }
