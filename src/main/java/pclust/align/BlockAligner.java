@@ -1,5 +1,6 @@
 package pclust.align;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -10,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.World;
-import pclust.io.Encoding;
 import pclust.io.Scratch;
 import pclust.io.TextReader;
 import pclust.store.TempFolder;
@@ -165,7 +165,7 @@ final class BlockAligner implements AutoCloseable {
                 sink.hit(query % SearchInput.NUMBERS, target % SearchInput.NUMBERS, bits, evalue);
               }
             });
-    TextReader.readAlone(hits, Encoding.AUTO, (name, head) -> parser);
+    TextReader.readAlone(hits, UTF_8, (name, head) -> parser);
   }
 
   private static UncheckedIOException noRoom(IOException e) {

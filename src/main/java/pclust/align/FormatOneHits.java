@@ -1,11 +1,12 @@
 package pclust.align;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import pclust.comm.Communicator;
 import pclust.comm.Exchange;
 import pclust.fold.Groups;
 import pclust.genome.PackedResidues;
-import pclust.io.Encoding;
 import pclust.io.TextReader;
 import pclust.util.InputException;
 
@@ -121,6 +122,6 @@ final class FormatOneHits {
                 sink.hit(query, target, bits, none);
               }
             });
-    TextReader.readAlone(List.of(store.file(file.name())), Encoding.AUTO, (name, head) -> parser);
+    TextReader.readAlone(List.of(store.file(file.name())), UTF_8, (name, head) -> parser);
   }
 }

@@ -1,5 +1,7 @@
 package pclust.align;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +18,6 @@ import pclust.graph.DistributedGraph;
 import pclust.graph.EdgeSink;
 import pclust.graph.GraphBuilder;
 import pclust.graph.Partition;
-import pclust.io.Encoding;
 import pclust.io.TextReader;
 import pclust.util.ByteBuilder;
 import pclust.util.PackedStrings;
@@ -53,7 +54,7 @@ public final class HitGraph {
                   roster.present.size(),
                   4,
                   (query, target, bits, e) -> hit(sink, query, target, bits, e));
-          TextReader.read(comm, progress, files, Encoding.AUTO, (name, head) -> parser);
+          TextReader.read(comm, progress, files, UTF_8, (name, head) -> parser);
           return numbers -> digests(comm, numbers);
         });
   }

@@ -1,7 +1,8 @@
 package pclust.cli;
 
-import pclust.io.Encoding;
-import pclust.util.InputException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -15,19 +16,23 @@ final class EncodingOption {
       description =
           "The code page of inputs without a byte-order mark, such as windows-1251."
               + " Default: UTF-8 or UTF-16.")
-  private Encoding encoding = Encoding.AUTO;
+  private Charset encoding = UTF_8;
 
-  Encoding get() {
+  Charset get() {
     return encoding;
   }
 
-  static final class Converter implements ITypeConverter<Encoding> {
+  static final class Converter implements ITypeConverter<Charset> {
     @Override
-    public Encoding convert(String name) {
+    public Charset convert(String name) {
       try {
-        return Encoding.named(name);
-      } catch (InputException e) {
-        throw new TypeConversionException(e.getMessage());
+        return name.equalsIgnoreCase("auto") ? UTF_8 : Charset.forName(name);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(
+            "the encoding "
+                + name
+                + " is not known; examples are utf-8, windows-1252, windows-1251, gbk and"
+                + " shift_jis");
       }
     }
   }

@@ -1,11 +1,11 @@
 package pclust.evaluate;
 
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.graph.Partition;
-import pclust.io.Encoding;
 import pclust.io.LineException;
 import pclust.table.Numbers;
 import pclust.util.PackedStrings;
@@ -24,8 +24,7 @@ public record EarlierFamilies(Partition partition, long[] numbers, long[] ofVert
   private static final long MOST = 999_999_999_999L;
 
   /** Collective. Reads a list of ids and the numbers of their families. */
-  public static Grouping read(
-      Communicator comm, Progress progress, String file, Encoding encoding) {
+  public static Grouping read(Communicator comm, Progress progress, String file, Charset encoding) {
     Grouping read =
         GroupingReader.read(
             comm,

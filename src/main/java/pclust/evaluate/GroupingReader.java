@@ -1,11 +1,11 @@
 package pclust.evaluate;
 
+import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.io.Comments;
-import pclust.io.Encoding;
 import pclust.io.Head;
 import pclust.io.LineParser;
 import pclust.io.TextReader;
@@ -62,7 +62,7 @@ public final class GroupingReader {
       String file,
       GroupingFormat format,
       Role role,
-      Encoding encoding,
+      Charset encoding,
       MatrixNames names) {
     GroupingReader reader = new GroupingReader(file, format, role);
     TextReader.read(

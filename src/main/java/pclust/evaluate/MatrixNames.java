@@ -1,12 +1,12 @@
 package pclust.evaluate;
 
+import java.nio.charset.Charset;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.input.TabFile;
-import pclust.io.Encoding;
 import pclust.io.InputFiles;
 import pclust.table.Numbers;
 import pclust.util.PackedStrings;
@@ -14,11 +14,11 @@ import pclust.util.PackedStrings;
 /** Names the indices in MCL's native output. The tab file is read once, when it is first needed. */
 public final class MatrixNames {
   private final @Nullable String file;
-  private final Encoding encoding;
+  private final Charset encoding;
   private @Nullable TabFile tab;
 
   /** Without a tab file, the indices are the ids. */
-  public MatrixNames(@Nullable String file, Encoding encoding) {
+  public MatrixNames(@Nullable String file, Charset encoding) {
     this.file = file;
     this.encoding = encoding;
   }

@@ -1,6 +1,7 @@
 package pclust.fasta;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -8,7 +9,6 @@ import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.io.Comments;
 import pclust.io.Compression;
-import pclust.io.Encoding;
 import pclust.io.Head;
 import pclust.io.Layout;
 import pclust.io.LineException;
@@ -65,13 +65,13 @@ public final class Fasta {
       Communicator comm,
       Progress progress,
       List<String> names,
-      Encoding encoding,
+      Charset encoding,
       Consumer<Entry> sink) {
     TextReader.read(comm, progress, names, encoding, parsers(sink));
   }
 
   /** Gives the sink all records, without the other ranks, so that lines count from a file's top. */
-  public static void readAlone(List<String> names, Encoding encoding, Consumer<Entry> sink) {
+  public static void readAlone(List<String> names, Charset encoding, Consumer<Entry> sink) {
     TextReader.readAlone(names, encoding, parsers(sink));
   }
 
@@ -80,13 +80,13 @@ public final class Fasta {
       Communicator comm,
       Progress progress,
       List<String> names,
-      Encoding encoding,
+      Charset encoding,
       Consumer<Entry> sink) {
     TextReader.read(comm, progress, names, encoding, (name, head) -> new Parser(name, sink));
   }
 
   /** Whether a file is text with a record near its top, even if other lines come first. */
-  public static boolean hasRecord(String file, Encoding encoding) {
+  public static boolean hasRecord(String file, Charset encoding) {
     try {
       Head head = Head.of(file, encoding);
       return detects(head) || RECORD.matcher(String.join("\n", head.lines())).find();

@@ -1,12 +1,12 @@
 package pclust.fasta;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import pclust.comm.Communicator;
 import pclust.comm.Exchange;
 import pclust.comm.Progress;
-import pclust.io.Encoding;
 import pclust.io.LineException;
 import pclust.util.Hashing;
 import pclust.util.InputException;
@@ -19,7 +19,7 @@ public final class RepeatedIds {
 
   /** Collective. Refuses such an id, with the file and line of both records. Takes no pipes. */
   public static void requireOneSequenceEach(
-      Communicator comm, List<String> files, Encoding encoding) {
+      Communicator comm, List<String> files, Charset encoding) {
     PackedStrings ids = new PackedStrings();
     LongArrayList hashes = new LongArrayList();
     Fasta.read(
@@ -54,7 +54,7 @@ public final class RepeatedIds {
   }
 
   /** Reads the files again, since ranks that share a file do not know their lines' numbers. */
-  private static void refuse(PackedStrings ids, List<String> files, Encoding encoding) {
+  private static void refuse(PackedStrings ids, List<String> files, Charset encoding) {
     record Place(String text, long hash) {}
     int id = ids.sortedOrder()[0];
     List<Place> places = new ArrayList<>();

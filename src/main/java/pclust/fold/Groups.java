@@ -1,8 +1,7 @@
 package pclust.fold;
 
-import java.util.BitSet;
-
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import pclust.comm.Communicator;
 import pclust.comm.Reduction;

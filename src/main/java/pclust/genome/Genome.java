@@ -1,6 +1,7 @@
 package pclust.genome;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import pclust.fasta.Fasta;
 import pclust.io.Compression;
-import pclust.io.Encoding;
 import pclust.io.InputFiles;
 import pclust.io.LineException;
 import pclust.io.ResultFolder;
@@ -38,7 +38,7 @@ public record Genome(String name, String file) {
    * The genomes in files and folders, by name. In a folder, PClust's own results are passed over,
    * and so, with a notice, is a file that has neither the name nor the content of FASTA.
    */
-  static List<Genome> find(List<String> inputs, Encoding encoding, Consumer<String> notices) {
+  static List<Genome> find(List<String> inputs, Charset encoding, Consumer<String> notices) {
     List<Genome> found = new ArrayList<>();
     for (String input : inputs) {
       if (InputFiles.namesDescriptor(input) || InputFiles.isPipe(input)) {
@@ -70,7 +70,7 @@ public record Genome(String name, String file) {
   }
 
   private static boolean isGenome(
-      String file, String folder, Encoding encoding, Consumer<String> notices) {
+      String file, String folder, Charset encoding, Consumer<String> notices) {
     if (ResultFolder.isOurs(InputFiles.path(file), InputFiles.path(folder))) {
       return false;
     }

@@ -1,12 +1,12 @@
 package pclust.genome;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.comm.ThreadCommunicator;
-import pclust.io.Encoding;
 import pclust.io.InputFiles;
 import pclust.util.Text;
 
@@ -20,7 +20,7 @@ public final class GenomeInspection {
    * Tells line by line of the first {@code most} genomes, and of as many files that are left out.
    * Returns the number of the other files.
    */
-  public static int of(List<String> inputs, Encoding encoding, int most, Consumer<String> lines) {
+  public static int of(List<String> inputs, Charset encoding, int most, Consumer<String> lines) {
     List<String> leftOut = new ArrayList<>();
     List<Genome> genomes;
     try {
@@ -32,7 +32,7 @@ public final class GenomeInspection {
     return Math.max(0, genomes.size() - most) + Math.max(0, leftOut.size() - most);
   }
 
-  private static void describe(Genome genome, Encoding encoding, Consumer<String> lines) {
+  private static void describe(Genome genome, Charset encoding, Consumer<String> lines) {
     String start = genome.file() + " is the genome " + genome.name();
     if (InputFiles.path(genome.file()).toFile().length() > LARGEST_BYTES) {
       lines.accept(start + ", too large to check.");

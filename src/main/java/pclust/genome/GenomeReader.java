@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.nio.charset.Charset;
 import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +15,6 @@ import pclust.comm.Progress;
 import pclust.comm.Reduction;
 import pclust.comm.ThreadCommunicator;
 import pclust.fasta.Fasta;
-import pclust.io.Encoding;
 import pclust.io.LineException;
 import pclust.util.ByteBuilder;
 import pclust.util.Bytes;
@@ -59,7 +59,7 @@ final class GenomeReader {
 
   private String fault = "";
 
-  private GenomeReader(Communicator comm, Progress progress, List<Genome> all, Encoding encoding) {
+  private GenomeReader(Communicator comm, Progress progress, List<Genome> all, Charset encoding) {
     this.comm = comm;
     this.progress = progress;
     genomes = all;
@@ -72,7 +72,7 @@ final class GenomeReader {
 
   /** Collective. */
   static GenomeReader read(
-      Communicator comm, Progress progress, List<Genome> genomes, Encoding encoding) {
+      Communicator comm, Progress progress, List<Genome> genomes, Charset encoding) {
     GenomeReader reader = new GenomeReader(comm, progress, genomes, encoding);
     int faulty = (int) comm.min(reader.faulty);
     if (faulty < genomes.size()) {
@@ -89,7 +89,7 @@ final class GenomeReader {
   }
 
   /** Reads a genome again from its top, as only then the numbers of its lines are known. */
-  private static void refuse(Genome genome, Encoding encoding) {
+  private static void refuse(Genome genome, Charset encoding) {
     Communicator alone = ThreadCommunicator.alone();
     Progress silent = new Progress(alone, Progress.Display.NONE);
     throw new InputException(new GenomeReader(alone, silent, List.of(genome), encoding).fault);

@@ -1,11 +1,10 @@
 package pclust.genome;
 
-import java.util.function.IntPredicate;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import pclust.util.ByteBuilder;
 import pclust.util.Bytes;
 
@@ -106,7 +105,8 @@ public final class PackedResidues {
       if (kept.test(index)) {
         places.set(index, reserve(length(index)));
         int count = bytesOf(length(index));
-        System.arraycopy(before.get((int) (place >>> 32)), (int) place, page, filled - count, count);
+        System.arraycopy(
+            before.get((int) (place >>> 32)), (int) place, page, filled - count, count);
       }
     }
   }
@@ -120,7 +120,9 @@ public final class PackedResidues {
     return (BITS * residues + 7) >>> 3;
   }
 
-  /** Makes room for one more sequence, and returns its place: the last page, and its start there. */
+  /**
+   * Makes room for one more sequence, and returns its place: the last page, and its start there.
+   */
   private long reserve(int length) {
     int needed = bytesOf(length) + Bytes.SLACK;
     if (needed > page.length - filled) {

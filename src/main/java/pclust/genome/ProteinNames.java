@@ -2,6 +2,7 @@ package pclust.genome;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -12,7 +13,6 @@ import pclust.comm.Progress;
 import pclust.comm.Questions;
 import pclust.comm.Reduction;
 import pclust.fasta.Fasta;
-import pclust.io.Encoding;
 import pclust.io.LineException;
 import pclust.util.ByteBuilder;
 import pclust.util.InputException;
@@ -45,7 +45,7 @@ final class ProteinNames {
       Progress progress,
       List<Genome> genomes,
       GenomeReader read,
-      Encoding encoding) {
+      Charset encoding) {
     this.comm = comm;
     this.genomes = genomes;
     this.read = read;
@@ -111,7 +111,7 @@ final class ProteinNames {
         || (first == '0' && read.ids.length(record) == 1);
   }
 
-  private void refuseClash(BitSet clashes, Encoding encoding) {
+  private void refuseClash(BitSet clashes, Charset encoding) {
     int genome =
         (int) comm.min(clashes.stream().map(read.genomeOf::getInt).min().orElse(genomes.size()));
     if (genome < genomes.size()) {
@@ -128,7 +128,7 @@ final class ProteinNames {
   }
 
   /** Finds the lines of an id's two sequences. */
-  private static void refuse(String file, String id, Encoding encoding) {
+  private static void refuse(String file, String id, Charset encoding) {
     Residues cleaner = new Residues();
     long[] lines = new long[2];
     String[] first = {""};

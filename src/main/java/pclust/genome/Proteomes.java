@@ -2,6 +2,7 @@ package pclust.genome;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.charset.Charset;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,7 +10,6 @@ import java.util.stream.Stream;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.comm.Reduction;
-import pclust.io.Encoding;
 import pclust.util.Hashing;
 import pclust.util.Memory;
 import pclust.util.PackedStrings;
@@ -59,7 +59,7 @@ public final class Proteomes {
 
   /** Collective. Reads files and folders, and sets aside the memory that they take. */
   public static Proteomes read(
-      Communicator comm, Progress progress, List<String> inputs, Encoding encoding) {
+      Communicator comm, Progress progress, List<String> inputs, Charset encoding) {
     List<Genome> found =
         comm.agree(
             () -> comm.isRoot() ? Genome.find(inputs, encoding, progress::notice) : List.of());

@@ -1,8 +1,10 @@
 package pclust.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import pclust.io.Encoding;
 import pclust.table.Separator;
 import pclust.util.InputException;
 
@@ -17,7 +19,7 @@ import pclust.util.InputException;
  */
 public record GraphInput(
     GraphFormat format,
-    Encoding encoding,
+    Charset encoding,
     @Nullable String weight,
     @Nullable WeightType weightType,
     int skippedLines,
@@ -31,7 +33,7 @@ public record GraphInput(
   public static final GraphInput DEFAULT =
       new GraphInput(
           GraphFormat.AUTO,
-          Encoding.AUTO,
+          UTF_8,
           null,
           null,
           0,

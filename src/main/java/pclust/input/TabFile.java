@@ -1,6 +1,7 @@
 package pclust.input;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
 import pclust.comm.AgreedInputException;
@@ -8,7 +9,6 @@ import pclust.comm.Communicator;
 import pclust.comm.Exchange;
 import pclust.comm.Progress;
 import pclust.comm.Questions;
-import pclust.io.Encoding;
 import pclust.io.InputFiles;
 import pclust.io.LineException;
 import pclust.io.LineParser;
@@ -36,7 +36,7 @@ public final class TabFile {
       Communicator comm,
       Progress progress,
       String file,
-      Encoding encoding,
+      Charset encoding,
       Consumer<Fields> viewer) {
     this.file = file;
     LongArrayList numbers = new LongArrayList();

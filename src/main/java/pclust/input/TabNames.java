@@ -2,12 +2,12 @@ package pclust.input;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.graph.EdgeSink;
-import pclust.io.Encoding;
 import pclust.util.ByteBuilder;
 import pclust.util.LongIndex;
 import pclust.util.PackedStrings;
@@ -50,7 +50,7 @@ final class TabNames implements NumberedEdges {
   }
 
   /** Collective. Reads the tab file, and gives the sink its names and the edges that waited. */
-  void finish(Communicator comm, Progress progress, Encoding encoding, EdgeSink sink) {
+  void finish(Communicator comm, Progress progress, Charset encoding, EdgeSink sink) {
     PackedStrings names =
         new TabFile(comm, progress, file, encoding, fields -> fields.vertex(sink, 1))
             .names(comm, met.keys());

@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,18 +37,18 @@ public final class Head {
   private final byte[] bytes;
   private final int length;
   private final boolean whole;
-  private final Encoding encoding;
+  private final Charset encoding;
   private final List<String> lines = new ArrayList<>();
   private final IntArrayList starts = IntArrayList.of(0);
   private int dataLines;
 
   /** Takes bytes with slack, which are the whole file or only its start. */
-  Head(int file, byte[] bytes, int length, boolean whole, Encoding named) {
+  Head(int file, byte[] bytes, int length, boolean whole, Charset named) {
     this.file = file;
     this.bytes = bytes;
     this.length = length;
-    boolean marked = named.charset() != null && LineDecoder.isMarked(bytes, 0, length);
-    encoding = marked ? new Encoding(UTF_8) : named;
+    boolean marked = LineDecoder.isMarked(bytes, 0, length);
+    encoding = marked ? UTF_8 : named;
     LineDecoder decoder = Bytes.isPlainAscii(bytes, 0, length) ? null : new LineDecoder(encoding);
     int from = 0;
     while (from < length && dataLines < MAX_LINES) {
@@ -68,7 +69,7 @@ public final class Head {
   }
 
   /** The head of a file, read on this rank alone. */
-  public static Head of(String name, Encoding encoding) throws IOException {
+  public static Head of(String name, Charset encoding) throws IOException {
     Source source = Source.survey(ThreadCommunicator.alone(), List.of(name), encoding).get(0);
     try (InputStream text = source.openText()) {
       return read(0, text, encoding);
@@ -76,7 +77,7 @@ public final class Head {
   }
 
   /** Reads the head of a stream; {@link #rejoin} gives the whole stream back. */
-  static Head read(int file, InputStream in, Encoding encoding) throws IOException {
+  static Head read(int file, InputStream in, Charset encoding) throws IOException {
     byte[] bytes = new byte[0];
     int length = 0;
     for (int size = BYTES; ; size *= 4) {
@@ -145,7 +146,7 @@ public final class Head {
   }
 
   /** The encoding of the bytes: the one that was named, unless they have a byte-order mark. */
-  Encoding encoding() {
+  Charset encoding() {
     return encoding;
   }
 

@@ -20,8 +20,8 @@ final class LineDecoder {
   private final CharsetDecoder decoder;
   private boolean guessed;
 
-  LineDecoder(Encoding encoding) {
-    named = encoding.charset();
+  LineDecoder(Charset encoding) {
+    named = encoding.equals(UTF_8) ? null : encoding;
     decoder = (named == null ? UTF_8 : named).newDecoder();
   }
 

@@ -50,7 +50,7 @@ public record SavedTable(String kind, int format) {
           }
           started[0] = true;
         };
-    TextReader.readAlone(List.of(file), Encoding.AUTO, (name, head) -> parser);
+    TextReader.readAlone(List.of(file), UTF_8, (name, head) -> parser);
     if (!started[0]) {
       throw new InputException(file + " is empty, but PClust wrote a table of " + kind + " there");
     }

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 
 /** One input, as rank 0 found it: a file, a pipe, or a {@linkplain PartsFolder folder of parts}. */
@@ -15,7 +17,7 @@ public final class Source {
   private final Kind kind;
   private final List<StoredBytes.Part> parts;
   private final long size;
-  private final Encoding encoding;
+  private final Charset encoding;
 
   /** How an input can be shared among the ranks. */
   enum Kind {
@@ -35,7 +37,7 @@ public final class Source {
     }
   }
 
-  Source(String name, Kind kind, List<StoredBytes.Part> parts, Encoding encoding) {
+  Source(String name, Kind kind, List<StoredBytes.Part> parts, Charset encoding) {
     this.name = name;
     this.kind = kind;
     this.parts = parts;
@@ -48,7 +50,7 @@ public final class Source {
   }
 
   /** Collective. Looks at the inputs and into folders on rank 0, and tells all ranks. */
-  public static List<Source> survey(Communicator comm, List<String> names, Encoding encoding) {
+  public static List<Source> survey(Communicator comm, List<String> names, Charset encoding) {
     return Survey.run(comm, names, encoding);
   }
 
@@ -75,7 +77,7 @@ public final class Source {
     return size;
   }
 
-  Encoding encoding() {
+  Charset encoding() {
     return encoding;
   }
 
@@ -98,7 +100,7 @@ public final class Source {
       }
       Magic start = new Magic(in);
       Binary.refuse(start);
-      Charset wide = encoding.wide(start);
+      Charset wide = wide(encoding, start);
       return wide == null ? in : new Utf8Stream(in, wide);
     } catch (IOException e) {
       raw.close();
@@ -119,6 +121,24 @@ public final class Source {
       frames.close();
       throw e;
     }
+  }
+
+  /** The encoding of a file whose lines cannot be found before it is decoded, such as UTF-16. */
+  static @Nullable Charset wide(Charset named, Magic start) {
+    if (start.is(0xFF, 0xFE, 0, 0) || start.is(0, 0, 0xFE, 0xFF)) {
+      return Charset.forName("UTF-32");
+    }
+    if (start.is(0xFF, 0xFE) || start.is(Magic.ANY, 0, Magic.ANY, 0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (start.is(0xFE, 0xFF) || start.is(0, Magic.ANY, 0, Magic.ANY)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    String ascii = "a\t1\n";
+    boolean keepsAscii =
+        !named.name().contains("2022")
+            && ascii.equals(new String(ascii.getBytes(StandardCharsets.US_ASCII), named));
+    return keepsAscii || start.is(0xEF, 0xBB, 0xBF) ? null : named;
   }
 
   private InputStream openRaw() throws IOException {

@@ -3,6 +3,7 @@ package pclust.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ final class Survey {
   private Survey() {}
 
   /** Collective. */
-  static List<Source> run(Communicator comm, List<String> names, Encoding encoding) {
+  static List<Source> run(Communicator comm, List<String> names, Charset encoding) {
     String found = comm.broadcast(comm.isRoot() ? describe(names, encoding) : "", 0);
     if (found.startsWith(BETWEEN)) {
       throw new AgreedInputException(found.substring(1));
@@ -41,7 +42,7 @@ final class Survey {
     return sources;
   }
 
-  private static String describe(List<String> names, Encoding encoding) {
+  private static String describe(List<String> names, Charset encoding) {
     try {
       StringJoiner found = new StringJoiner(BETWEEN);
       for (String name : InputFiles.expand(names, true)) {
@@ -53,7 +54,7 @@ final class Survey {
     }
   }
 
-  private static void describe(String name, Encoding encoding, StringJoiner found) {
+  private static void describe(String name, Charset encoding, StringJoiner found) {
     try {
       boolean pipe = InputFiles.isPipe(name);
       List<Part> parts = pipe ? List.of() : partsOf(Path.of(name));
@@ -85,7 +86,7 @@ final class Survey {
         : List.of(new Part("", Files.size(path)));
   }
 
-  private static Kind kindOf(Path path, List<Part> parts, Encoding encoding) throws IOException {
+  private static Kind kindOf(Path path, List<Part> parts, Charset encoding) throws IOException {
     InputStream raw =
         parts.get(0).name().isEmpty()
             ? Files.newInputStream(path)
@@ -93,7 +94,7 @@ final class Survey {
     try (var in = new PushbackInputStream(raw, Magic.BYTES)) {
       Magic start = new Magic(in);
       return switch (Compression.of(start)) {
-        case NONE -> encoding.wide(start) == null ? Kind.PLAIN : Kind.ENCODED;
+        case NONE -> Source.wide(encoding, start) == null ? Kind.PLAIN : Kind.ENCODED;
         case GZIP -> Frames.isBgzf(in.readNBytes(Magic.BYTES), 0) ? Kind.BGZF : Kind.ENCODED;
         case ZSTD -> Kind.ZSTD;
         case BZIP2, XZ -> Kind.ENCODED;

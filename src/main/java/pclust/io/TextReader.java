@@ -3,6 +3,7 @@ package pclust.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -57,7 +58,7 @@ public final class TextReader {
       Communicator comm,
       Progress progress,
       List<String> names,
-      Encoding encoding,
+      Charset encoding,
       LineParser.Factory factory) {
     readSources(comm, progress, Source.survey(comm, names, encoding), factory);
   }
@@ -68,13 +69,13 @@ public final class TextReader {
    * @throws UnreadableFileException if a file is damaged, and another {@link InputException} if its
    *     content is at fault
    */
-  public static void readAlone(List<String> names, Encoding encoding, LineParser.Factory factory) {
+  public static void readAlone(List<String> names, Charset encoding, LineParser.Factory factory) {
     readAlone(names, encoding, notice -> {}, factory);
   }
 
   /** Like the other overload, but passes on the notices. */
   public static void readAlone(
-      List<String> names, Encoding encoding, Consumer<String> notices, LineParser.Factory factory) {
+      List<String> names, Charset encoding, Consumer<String> notices, LineParser.Factory factory) {
     Communicator alone = ThreadCommunicator.alone();
     Progress progress = new Progress(alone, Progress.Display.ofNotices(notices));
     try {

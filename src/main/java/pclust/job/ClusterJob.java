@@ -3,6 +3,7 @@ package pclust.job;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,7 +21,6 @@ import pclust.graph.DistributedGraph;
 import pclust.graph.Memberships;
 import pclust.graph.Numbering;
 import pclust.input.GraphInput;
-import pclust.io.Encoding;
 import pclust.io.Outputs;
 import pclust.output.ClusterListing;
 import pclust.output.FamilySequences;
@@ -116,7 +116,7 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
   }
 
   private @Nullable PreviousFile previous(Communicator comm, Progress progress) {
-    Encoding encoding = options.graph().input().encoding();
+    Charset encoding = options.graph().input().encoding();
     return files.previous() == null
         ? null
         : PreviousFile.read(

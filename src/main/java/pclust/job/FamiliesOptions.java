@@ -1,11 +1,11 @@
 package pclust.job;
 
+import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pclust.align.AlignerSettings;
 import pclust.cluster.Level;
 import pclust.input.GraphInput;
-import pclust.io.Encoding;
 import pclust.pangenome.KeptNumbers;
 import pclust.util.InputException;
 
@@ -20,7 +20,7 @@ import pclust.util.InputException;
  */
 public record FamiliesOptions(
     List<String> genomes,
-    Encoding encoding,
+    Charset encoding,
     AlignerSettings aligner,
     Granularities level,
     long seed,

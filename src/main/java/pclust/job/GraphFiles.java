@@ -1,5 +1,7 @@
 package pclust.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +58,7 @@ public record GraphFiles(List<String> names, GraphInput input) {
     all.put("skip_lines", input.skippedLines() == 0 ? null : input.skippedLines());
     all.put("decimal_comma", input.decimalComma() ? true : null);
     all.put("tab", input.tab());
-    all.put("encoding", input.encoding().charset() == null ? null : input.encoding().name());
+    all.put("encoding", input.encoding().equals(UTF_8) ? null : input.encoding().name());
     Map<String, Object> given = new TreeMap<>();
     all.forEach((key, value) -> given.compute(key, (same, none) -> value));
     return given;

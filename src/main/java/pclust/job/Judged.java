@@ -1,5 +1,6 @@
 package pclust.job;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,7 +20,6 @@ import pclust.evaluate.MatrixNames;
 import pclust.graph.DistributedGraph;
 import pclust.input.GraphReader;
 import pclust.input.Sides;
-import pclust.io.Encoding;
 import pclust.io.InputFiles;
 import pclust.util.InputException;
 
@@ -84,7 +84,7 @@ public record Judged(
 
   /** Collective. The graph comes last, so that a fault in a smaller file is found at once. */
   Content read(Communicator comm, Progress progress, Sides sides) {
-    Encoding encoding = graph.input().encoding();
+    Charset encoding = graph.input().encoding();
     MatrixNames names = new MatrixNames(tab(comm), encoding);
     progress.phase("clusters");
     List<Grouping> clusterings = new ArrayList<>();

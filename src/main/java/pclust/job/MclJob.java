@@ -21,7 +21,6 @@ import pclust.input.GraphFormat;
 import pclust.input.GraphInput;
 import pclust.input.TabFile;
 import pclust.input.WeightType;
-import pclust.io.Encoding;
 import pclust.io.InputFiles;
 import pclust.io.LineParser;
 import pclust.io.Outputs;
@@ -42,7 +41,7 @@ public record MclJob(MclArguments arguments) implements Job {
   private static final GraphInput MATRIX =
       new GraphInput(
           GraphFormat.MCL,
-          Encoding.AUTO,
+          UTF_8,
           null,
           WeightType.SIMILARITY,
           0,
@@ -62,7 +61,7 @@ public record MclJob(MclArguments arguments) implements Job {
       TabFile tab =
           arguments.tab() == null
               ? null
-              : new TabFile(comm, progress, arguments.tab(), Encoding.AUTO, fields -> {});
+              : new TabFile(comm, progress, arguments.tab(), UTF_8, fields -> {});
       StringTable labels = new StringTable();
       MclClusters clusters = cluster(comm, progress, labels);
       long[] members = clusters.members();
@@ -123,9 +122,7 @@ public record MclJob(MclArguments arguments) implements Job {
       Communicator comm, Progress progress, EdgeSink sink, StringTable labels) {
     LineParser.Factory parser = (name, head) -> new AbcParser(arguments::weigh, sink);
     comm.checkOnRoot(
-        () ->
-            TextReader.readAlone(
-                List.of(arguments.input()), Encoding.AUTO, progress::notice, parser));
+        () -> TextReader.readAlone(List.of(arguments.input()), UTF_8, progress::notice, parser));
     return met -> {
       IntStream.range(0, met.size()).forEach(i -> labels.intern(met.words(), met.start(i)));
       return met;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +22,6 @@ import pclust.graph.Labels;
 import pclust.graph.Memberships;
 import pclust.graph.Numbering;
 import pclust.io.Compression;
-import pclust.io.Encoding;
 import pclust.io.InputFiles;
 import pclust.io.LineParser;
 import pclust.io.Outputs;
@@ -49,7 +49,7 @@ record PreviousFile(Grouping clusters, long next) {
 
   /** Collective. Also refuses a file with the name of the new table that is no such table. */
   static PreviousFile read(
-      Communicator comm, Progress progress, String file, String output, Encoding encoding) {
+      Communicator comm, Progress progress, String file, String output, Charset encoding) {
     progress.phase("previous");
     long next = comm.agree(() -> comm.isRoot() ? nextNumber(file, output) : 0L);
     Grouping clusters = EarlierFamilies.read(comm, progress, file, encoding);

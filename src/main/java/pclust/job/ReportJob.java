@@ -2,6 +2,7 @@ package pclust.job;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,6 @@ import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.graph.DistributedGraph;
 import pclust.input.Sides;
-import pclust.io.Encoding;
 import pclust.io.Outputs;
 import pclust.report.Report;
 import pclust.report.RunRecord;
@@ -34,7 +34,7 @@ public record ReportJob(
   @Override
   public void run(Communicator comm, Progress progress, Caller caller) {
     try (Outputs outputs = new Outputs(comm, List.of(output), judged.opened(summary))) {
-      Encoding encoding = judged.graph().input().encoding();
+      Charset encoding = judged.graph().input().encoding();
       RunRecord run = summary == null ? null : RunRecord.read(comm, summary, encoding);
       ClusterOptions options =
           ClusterOptions.usual(

@@ -1,7 +1,7 @@
 package pclust.mst;
 
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
-import pclust.io.Encoding;
 import pclust.table.Separator;
 
 /**
@@ -12,7 +12,7 @@ import pclust.table.Separator;
  * @param ids whether its first column names the rows
  */
 public record TableOptions(
-    Encoding encoding,
+    Charset encoding,
     @Nullable Separator separator,
     int skippedLines,
     boolean decimalComma,

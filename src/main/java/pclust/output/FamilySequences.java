@@ -2,6 +2,7 @@ package pclust.output;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import pclust.comm.AgreedInputException;
@@ -11,7 +12,6 @@ import pclust.comm.Progress;
 import pclust.fasta.Fasta;
 import pclust.fasta.RepeatedIds;
 import pclust.io.AtomicFolder;
-import pclust.io.Encoding;
 import pclust.io.InputFiles;
 import pclust.io.LineException;
 import pclust.io.Outputs;
@@ -57,7 +57,7 @@ public final class FamilySequences {
 
   /** Collective. Refuses, before the clustering, FASTA files that {@link #text} could not use. */
   public static void requireFit(
-      Communicator comm, Progress progress, List<String> fastas, Encoding encoding) {
+      Communicator comm, Progress progress, List<String> fastas, Charset encoding) {
     if (comm.any(comm.isRoot() && fastas.stream().anyMatch(InputFiles::isPipe))) {
       throw new AgreedInputException(
           "--fasta-dir reads the FASTA a second time, so --vertices cannot be a pipe");
@@ -77,7 +77,7 @@ public final class FamilySequences {
       ClusterListing listing,
       long firstNumber,
       List<String> fastas,
-      Encoding encoding) {
+      Charset encoding) {
     FamilySequences families = new FamilySequences(comm, listing);
     families.sendMembers();
     families.forward(families.sendRecords(progress, fastas, encoding));
@@ -115,7 +115,7 @@ public final class FamilySequences {
   }
 
   /** Returns the records that met a member here, with the member's number. */
-  private Numbered sendRecords(Progress progress, List<String> fastas, Encoding encoding) {
+  private Numbered sendRecords(Progress progress, List<String> fastas, Charset encoding) {
     PackedStrings read = new PackedStrings();
     PackedStrings ids = new PackedStrings();
     Fasta.read(

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Objects;
 import pclust.fasta.Fasta;
 import pclust.io.AtomicFolder;
-import pclust.io.Encoding;
 import pclust.io.Outputs;
 import pclust.util.Hashing;
 
@@ -24,7 +24,7 @@ import pclust.util.Hashing;
  * Recognises the folder of families that PClust 1.0.0 wrote, which has no mark. Its files are
  * numbered and sorted as a {@link ClusterListing} is, and hold only records of these FASTA files.
  */
-public record UnmarkedFolder(List<String> fastas, Encoding encoding) implements Outputs.Proof {
+public record UnmarkedFolder(List<String> fastas, Charset encoding) implements Outputs.Proof {
   @Override
   public void require(Path folder) throws IOException {
     String[] names = Objects.requireNonNull(folder.toFile().list());

@@ -13,7 +13,6 @@ import pclust.comm.Progress;
 import pclust.comm.Reduction;
 import pclust.genome.Proteomes;
 import pclust.graph.Dictionary;
-import pclust.io.Encoding;
 import pclust.io.LineException;
 import pclust.io.TextReader;
 import pclust.table.Numbers;
@@ -34,7 +33,7 @@ public final class LevelsFile {
         comm,
         new Progress(comm, Progress.Display.NONE),
         List.of(file),
-        Encoding.AUTO,
+        UTF_8,
         (name, head) ->
             (text, from, to) -> parse(new String(text, from, to - from, UTF_8), names, numbers));
     for (int level = 0; level < KeptNumbers.CUSTOM; level++) {

@@ -72,7 +72,8 @@ public final class NumbersFile {
     long[] highs = Arrays.stream(order).mapToLong(sequences.housed()::high).toArray();
     long[] lows = Arrays.stream(order).mapToLong(sequences.housed()::low).toArray();
     int[][] columns = new int[COLUMNS][];
-    Arrays.setAll(columns, c -> Arrays.stream(order).map(housed -> (int) kept.ofHoused[c][housed]).toArray());
+    Arrays.setAll(
+        columns, c -> Arrays.stream(order).map(housed -> (int) kept.ofHoused[c][housed]).toArray());
     return out -> {
       if (comm.isRoot()) {
         out.add(TABLE.header() + "sequences\t" + sequences.count() + "\nshown\t" + kept.shown);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import com.google.gson.annotations.SerializedName;
+import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.graph.DistributedGraph;
-import pclust.io.Encoding;
 import pclust.io.LineException;
 import pclust.io.LineParser;
 import pclust.io.TextReader;
@@ -46,12 +46,12 @@ public record RunRecord(
   public record Result(@Nullable Double granularity, @Nullable String output) {}
 
   /** Collective. Reads a summary, of which each rank gets a copy. */
-  public static RunRecord read(Communicator comm, String file, Encoding encoding) {
+  public static RunRecord read(Communicator comm, String file, Charset encoding) {
     String json = comm.broadcast(comm.agree(() -> comm.isRoot() ? text(file, encoding) : ""), 0);
     return comm.agree(() -> parse(file, json));
   }
 
-  private static String text(String file, Encoding encoding) {
+  private static String text(String file, Charset encoding) {
     StringBuilder text = new StringBuilder();
     LineParser parser =
         (line, from, to) -> {

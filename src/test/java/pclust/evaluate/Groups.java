@@ -1,5 +1,7 @@
 package pclust.evaluate;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import pclust.comm.Progress;
-import pclust.io.Encoding;
 import pclust.testing.Ranks;
 
 /** Reads a file of clusters into plain sets. */
@@ -26,8 +27,8 @@ final class Groups {
                   file.toString(),
                   GroupingFormat.AUTO,
                   GroupingReader.Role.CLUSTERS,
-                  Encoding.AUTO,
-                  new MatrixNames(null, Encoding.AUTO));
+                  UTF_8,
+                  new MatrixNames(null, UTF_8));
           GroupLists lists = grouping.lists();
           List<String> names = grouping.names(comm, lists.groups(lists.rows()));
           synchronized (groups) {

@@ -1,5 +1,6 @@
 package pclust.fold;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pclust.testing.TestGenomes.mutated;
 import static pclust.testing.TestGenomes.random;
@@ -17,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pclust.comm.Progress;
 import pclust.genome.Proteomes;
-import pclust.io.Encoding;
 import pclust.testing.Ranks;
 
 class GroupsTest {
@@ -111,7 +111,7 @@ class GroupsTest {
         ranks,
         comm -> {
           Progress silent = new Progress(comm, Progress.Display.NONE);
-          Proteomes read = Proteomes.read(comm, silent, List.of(folder.toString()), Encoding.AUTO);
+          Proteomes read = Proteomes.read(comm, silent, List.of(folder.toString()), UTF_8);
           Groups groups = Groups.of(comm, read, new Nearness(0, 0, 0));
           for (int protein = 0; protein < read.size(); protein++) {
             long group = groups.ofOwn(read.sequence(protein));

@@ -18,7 +18,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pclust.comm.Progress;
-import pclust.io.Encoding;
 import pclust.testing.Ranks;
 import pclust.util.ByteBuilder;
 import pclust.util.InputException;
@@ -137,7 +136,7 @@ class ProteomesTest {
         ranks,
         comm -> {
           Progress progress = new Progress(comm, Progress.Display.ofNotices(notices::add));
-          return Proteomes.read(comm, progress, List.of(folder.toString()), Encoding.AUTO);
+          return Proteomes.read(comm, progress, List.of(folder.toString()), UTF_8);
         });
   }
 }

@@ -70,7 +70,7 @@ class DamageTest {
     try {
       TextReader.readAlone(
           List.of(file.toString()),
-          Encoding.AUTO,
+          UTF_8,
           (name, head) -> {
             throw new LineException("another format");
           });

@@ -220,7 +220,7 @@ class FramesTest implements Progress.Display {
             comm -> {
               Progress progress = new Progress(comm, this);
               progress.phase("read");
-              TextReader.read(comm, progress, names, Encoding.AUTO, (name, head) -> new Parser());
+              TextReader.read(comm, progress, names, UTF_8, (name, head) -> new Parser());
               return progress.total().bytesSent();
             });
     return runs.stream().flatMap(List::stream).sorted().toList();

@@ -52,7 +52,6 @@ class LargeFileTest {
   }
 
   private static Source plain(String name, long size) {
-    return new Source(
-        name, Source.Kind.PLAIN, List.of(new StoredBytes.Part("", size)), Encoding.AUTO);
+    return new Source(name, Source.Kind.PLAIN, List.of(new StoredBytes.Part("", size)), UTF_8);
   }
 }

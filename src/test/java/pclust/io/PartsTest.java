@@ -115,7 +115,7 @@ class PartsTest {
                   comm,
                   progress,
                   List.of(out.toString()),
-                  Encoding.AUTO,
+                  UTF_8,
                   (file, head) ->
                       (text, from, to) ->
                           sum[0] += Long.parseLong(new String(text, from, to - from, UTF_8)));

@@ -49,7 +49,7 @@ class TextReaderTest {
               comm,
               new Progress(comm, Progress.Display.NONE),
               Stream.of(files).map(Path::toString).toList(),
-              Encoding.AUTO,
+              UTF_8,
               (name, head) ->
                   (text, from, to) -> {
                     String line = new String(text, from, to - from, UTF_8);
