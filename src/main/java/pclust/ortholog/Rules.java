@@ -17,15 +17,9 @@ final class Rules implements Linkage.Judge {
   /** Each genome with a whole gene, after the first, outweighs so many that have it in pieces. */
   private static final double WHOLE = 5;
 
-  /** A family is older than its genomes' ancestor by at most this share of all genomes' span. */
-  private static final double UNSEEN = 0.5;
-
   private final Species species;
   private final Group[] groups;
   private final boolean fine;
-
-  /** The age of the last common ancestor, as a distance. */
-  private final double ancestor;
 
   /** The rules for orthogroups, or the stricter ones for the genes of a pangenome. */
   Rules(Member[] family, Species species, boolean fine) {
@@ -33,14 +27,6 @@ final class Rules implements Linkage.Judge {
     this.fine = fine;
     groups = new Group[family.length];
     Arrays.setAll(groups, m -> new Group(family[m], species));
-    long present = 0;
-    for (Member member : family) {
-      for (int genome : member.genomes()) {
-        present |= species.mask(genome);
-      }
-    }
-    double age = species.span(present) + UNSEEN * species.span();
-    ancestor = Math.max(Species.RADIUS, Math.min(species.span(), age));
   }
 
   boolean hasSharedCopies(int group) {
@@ -107,7 +93,8 @@ final class Rules implements Linkage.Judge {
       return false;
     }
     double age = species.span(link.doubledSpecies()) + CLOCK * Species.distance(similarity);
-    return age > ancestor || (species.span() == 0 && link.severalDoubled());
+    return age > Math.max(Species.RADIUS, species.ancestor())
+        || (species.ancestor() == 0 && link.severalDoubled());
   }
 
   /**

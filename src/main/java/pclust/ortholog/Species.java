@@ -1,5 +1,6 @@
 package pclust.ortholog;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import pclust.comm.Communicator;
@@ -19,10 +20,37 @@ final class Species {
   /** Genomes at a smaller distance than this are strains of one species. */
   static final double RADIUS = 0.05;
 
+  /**
+   * Two species date the last common ancestor only if they share this much of the larger one's
+   * genes. Otherwise a phage's file, with a few weak hits, would make every duplication look young.
+   */
+  private static final double SHARED = 0.02;
+
+  /** A genome's ranking has its count of genes above so many bits. */
+  private static final int TIE_BITS = 36;
+
+  /**
+   * How the genomes relate to a landmark.
+   *
+   * @param totals for each genome, the sum of its genes' best similarities to the landmark, and the
+   *     count of the genes that have one
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Landmark(int genome, long genes, long[] totals) {
+    long shared(int other) {
+      return totals[2 * other + 1];
+    }
+
+    /** NaN if no gene is shared. */
+    double distance(int other) {
+      return Species.distance((double) totals[2 * other] / shared(other) / Member.ONE);
+    }
+  }
+
   private final int[] ofGenome;
   private final int[] strains = new int[Long.SIZE];
   private final double[][] distances = new double[Long.SIZE][Long.SIZE];
-  private double diameter;
+  private double ancestor;
 
   private Species(int genomes) {
     ofGenome = new int[genomes];
@@ -35,19 +63,13 @@ final class Species {
     Species species = new Species(genomes);
     double[] nearest = new double[genomes];
     Arrays.fill(nearest, Double.NaN);
-    int[] landmarks = new int[Long.SIZE];
-    double[][] rows = new double[Long.SIZE][];
-    for (int s = 0; s < Long.SIZE && (landmarks[s] = farthest(nearest, ranking)) >= 0; s++) {
-      rows[s] = distancesTo(comm, landmarks[s], families, genomes);
-      for (int g = 0; g < genomes; g++) {
-        if (rows[s][g] < nearest[g] || (Double.isNaN(nearest[g]) && rows[s][g] >= 0)) {
-          nearest[g] = rows[s][g];
-          species.ofGenome[g] = s;
-        }
-      }
-      for (int t = 0; t < s; t++) {
-        species.setDistance(s, t, (rows[s][landmarks[t]] + rows[t][landmarks[s]]) / 2);
-      }
+    List<Landmark> landmarks = new ArrayList<>();
+    int next = farthest(nearest, ranking);
+    while (next >= 0 && landmarks.size() < Long.SIZE) {
+      long[] totals = comm.allReduce(totals(families, next, genomes), Reduction.SUM);
+      landmarks.add(new Landmark(next, ranking[next] >>> TIE_BITS, totals));
+      species.addLast(landmarks, nearest);
+      next = farthest(nearest, ranking);
     }
     for (int g = 0; g < genomes; g++) {
       species.strains[species.ofGenome[g]] += ranking[g] > 0 ? 1 : 0;
@@ -69,9 +91,9 @@ final class Species {
     return 1.0 / strains[ofGenome[genome]];
   }
 
-  /** The greatest distance between any two species. */
-  double span() {
-    return diameter;
+  /** The age of the last common ancestor: the greatest distance of two species, or 0 for one. */
+  double ancestor() {
+    return ancestor;
   }
 
   /** The greatest distance within a set of species. */
@@ -86,12 +108,27 @@ final class Species {
     return span;
   }
 
-  /** Two species that share no family say nothing about any gene's age, and stay at 0. */
-  private void setDistance(int earlier, int later, double distance) {
-    if (!Double.isNaN(distance)) {
-      distances[earlier][later] = distance;
-      distances[later][earlier] = distance;
-      diameter = Math.max(diameter, distance);
+  /** Makes a species of the last landmark. Two that share no gene stay at the distance 0. */
+  private void addLast(List<Landmark> landmarks, double[] nearest) {
+    int s = landmarks.size() - 1;
+    Landmark last = landmarks.get(s);
+    for (int g = 0; g < nearest.length; g++) {
+      double distance = last.distance(g);
+      if (distance < nearest[g] || (Double.isNaN(nearest[g]) && distance >= 0)) {
+        nearest[g] = distance;
+        ofGenome[g] = s;
+      }
+    }
+    for (int t = 0; t < s; t++) {
+      Landmark other = landmarks.get(t);
+      long shared = Math.min(last.shared(other.genome), other.shared(last.genome));
+      if (shared > 0) {
+        distances[s][t] = (last.distance(other.genome) + other.distance(last.genome)) / 2;
+        distances[t][s] = distances[s][t];
+      }
+      if (shared >= SHARED * Math.max(last.genes, other.genes)) {
+        ancestor = Math.max(ancestor, distances[s][t]);
+      }
     }
   }
 
@@ -111,7 +148,7 @@ final class Species {
     long[] ranking = new long[genomes];
     for (Member[] family : families) {
       for (Member member : family) {
-        long term = 1L << 36 | Hashing.mix(member.id()) >>> 40;
+        long term = 1L << TIE_BITS | Hashing.mix(member.id()) >>> 40;
         for (int genome : member.genomes()) {
           ranking[genome] += term;
         }
@@ -134,20 +171,13 @@ final class Species {
     return found;
   }
 
-  /**
-   * Collective. For each genome, the distance of the mean similarity of its genes to their best
-   * hits in the landmark; NaN if none has one.
-   */
-  private static double[] distancesTo(
-      Communicator comm, int landmark, List<Member[]> families, int genomes) {
-    long[] sumsAndCounts = new long[2 * genomes];
+  /** This rank's part of a landmark's totals. */
+  private static long[] totals(List<Member[]> families, int landmark, int genomes) {
+    long[] totals = new long[2 * genomes];
     for (Member[] family : families) {
-      add(family, bestHits(family, landmark), sumsAndCounts);
+      add(family, bestHits(family, landmark), totals);
     }
-    long[] totals = comm.allReduce(sumsAndCounts, Reduction.SUM);
-    double[] row = new double[genomes];
-    Arrays.setAll(row, g -> distance((double) totals[2 * g] / totals[2 * g + 1] / Member.ONE));
-    return row;
+    return totals;
   }
 
   private static int[] bestHits(Member[] family, int landmark) {
@@ -171,12 +201,12 @@ final class Species {
     return best;
   }
 
-  private static void add(Member[] family, int[] best, long[] sumsAndCounts) {
+  private static void add(Member[] family, int[] best, long[] totals) {
     for (int m = 0; m < family.length; m++) {
       if (best[m] > 0) {
         for (int genome : family[m].genomes()) {
-          sumsAndCounts[2 * genome] += best[m];
-          sumsAndCounts[2 * genome + 1]++;
+          totals[2 * genome] += best[m];
+          totals[2 * genome + 1]++;
         }
       }
     }

@@ -130,6 +130,6 @@ class LinkageTest {
     Species species = Ranks.run(1, comm -> Species.of(comm, List.<Member[]>of(family)));
     assertThat(species.weight(5)).isEqualTo(1.0 / 99_990);
     assertThat(species.weight(99_995)).isEqualTo(0.1);
-    assertThat(Math.exp(-species.span())).isBetween(0.499, 0.501);
+    assertThat(Math.exp(-species.ancestor())).isBetween(0.499, 0.501);
   }
 }

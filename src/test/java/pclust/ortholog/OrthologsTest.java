@@ -153,6 +153,16 @@ class OrthologsTest {
   }
 
   @Test
+  void aPhageWithOneWeakHitDoesNotMakeOldParalogsYoung() {
+    Scene scene = exampleOfTheManual().gene("core0.phage", 300, 3);
+    for (int gene = 0; gene < 100; gene++) {
+      scene.gene("own" + gene + ".a", 300, gene % 3);
+    }
+    scene.hit("core0.phage", "core0.0", 0.06);
+    assertThat(scene.divide().only(F)).isEqualTo(exampleOfTheManual().divide().only(F));
+  }
+
+  @Test
   void noGenesGiveNoGroups() {
     assertThat(new Scene().divide()).isEqualTo(new Levels(Set.of(), Set.of()));
   }
