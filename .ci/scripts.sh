@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 javascript=(src/main/resources/pclust/{report/{clusters,comparison,levels,pangenome,search},portal/*}.js)
-python=(mpirun-scripts/bench/{families,inflation,portal}.py)
+python=(mpirun-scripts/bench/{families,inflation,orthologs,portal}.py)
 
 [[ .ci/node_modules -nt .ci/package-lock.json ]] || npm ci --prefix .ci --silent --no-audit --no-fund
 .ci/node_modules/.bin/eslint --config .ci/eslint.config.mjs "${javascript[@]}"
