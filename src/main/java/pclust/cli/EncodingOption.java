@@ -15,7 +15,7 @@ final class EncodingOption {
       converter = Converter.class,
       description =
           "The code page of inputs without a byte-order mark, such as windows-1251."
-              + " Default: UTF-8 or UTF-16.")
+              + " Default: UTF-8.")
   private Charset encoding = UTF_8;
 
   Charset get() {

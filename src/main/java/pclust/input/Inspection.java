@@ -12,8 +12,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import pclust.comm.Communicator;
 import pclust.graph.EdgeSink;
-import pclust.io.HeadReader;
 import pclust.io.Source;
+import pclust.io.TextReader;
 import pclust.table.Numbers;
 import pclust.util.Text;
 
@@ -39,7 +39,7 @@ public final class Inspection implements EdgeSink {
     lines.accept(source.label());
     boolean whole;
     try {
-      whole = HeadReader.read(source, reader);
+      whole = TextReader.readHead(source, reader);
     } finally {
       reader.reports().values().forEach(report -> explain(report, lines));
     }

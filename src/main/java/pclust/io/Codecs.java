@@ -13,7 +13,10 @@ import java.util.Arrays;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.ExtraField;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipParameters;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZInputStream;
 import org.tukaani.xz.XZOutputStream;
@@ -33,6 +36,27 @@ public final class Codecs {
   /** Reads to the end, also where several compressed files were joined, as bgzip does. */
   static InputStream decompress(Compression compression, InputStream raw) throws IOException {
     return decompress(compression, raw, ZSTD_WINDOW_BITS, XZ_MEMORY_KIB);
+  }
+
+  /** As {@link #decompress}, for a whole file: BGZF must end with its mark. */
+  static InputStream decompressWhole(Compression compression, InputStream raw) throws IOException {
+    InputStream text = decompress(compression, raw);
+    if (!(text instanceof GzipCompressorInputStream members)) {
+      return text;
+    }
+    return new ProxyInputStream(text) {
+      @Override
+      protected void afterRead(int count) throws IOException {
+        if (count < 0 && isBgzfWithText(members.getMetaData())) {
+          throw new IOException(Frames.NO_BGZF_END);
+        }
+      }
+    };
+  }
+
+  private static boolean isBgzfWithText(GzipParameters member) {
+    ExtraField extra = member.getExtraField();
+    return extra != null && extra.findFirstSubField("BC") != null && member.getTrailerISize() > 0;
   }
 
   /**

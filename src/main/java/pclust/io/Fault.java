@@ -22,9 +22,9 @@ record Fault(int file, long line, boolean inHead, String cause) {
     return new Fault(file, line, false, causeOf(e));
   }
 
-  InputException refusal(Source source, long lineOfFile) {
+  InputException refusal(String label, long lineOfFile) {
     return new InputException(
-        source.label() + (lineOfFile == 0 ? "" : ", line " + lineOfFile) + ": " + cause);
+        label + (lineOfFile == 0 ? "" : ", line " + lineOfFile) + ": " + cause);
   }
 
   static String causeOf(Exception e) {
@@ -53,7 +53,7 @@ record Fault(int file, long line, boolean inHead, String cause) {
     comm.check(
         () -> {
           if (mine && fault != null) {
-            throw fault.refusal(source, first);
+            throw fault.refusal(source.label(), first);
           }
         });
   }

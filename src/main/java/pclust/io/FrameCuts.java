@@ -71,7 +71,7 @@ final class FrameCuts {
       return piece;
     }
     try (Frames frames = new Frames(source)) {
-      if (piece.from() == 0 && isWide(source)) {
+      if (piece.from() == 0 && isDecoded(source)) {
         return null;
       }
       long limit = piece.to() + reach;
@@ -87,10 +87,9 @@ final class FrameCuts {
     }
   }
 
-  /** Whether its lines cannot be found before it is decoded, as in UTF-16. */
-  private static boolean isWide(Source source) throws IOException {
+  private static boolean isDecoded(Source source) throws IOException {
     try (InputStream text = source.openText()) {
-      return text instanceof Utf8Stream;
+      return TextStream.isDecoded(text);
     }
   }
 }

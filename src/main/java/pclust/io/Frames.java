@@ -15,6 +15,11 @@ final class Frames implements Closeable {
 
   static final int MAX_BGZF_BYTES = 1 << 16;
 
+  /** BGZF that was cut between two blocks is valid gzip, but lacks the empty block at its end. */
+  static final String NO_BGZF_END =
+      "it lacks the mark with which bgzip ends a file, so it is truncated; if you know it to be"
+          + " whole, unpack it with gzip -d";
+
   /** A BGZF block's header, which is longer than any other that is read here. */
   private static final int HEADER_BYTES = 18;
 
@@ -41,8 +46,23 @@ final class Frames implements Closeable {
         && number(text, at + 12, 4) == 0x00024342;
   }
 
+  /** Refuses a file whose last block has text, without reading it all. */
+  static void requireBgzfEnd(Source source) throws IOException {
+    try (InputStream in = source.open(Math.max(0, source.size() - MAX_BGZF_BYTES), source.size())) {
+      byte[] tail = in.readAllBytes();
+      for (int at = 0; at < tail.length; at++) {
+        // A gzip member ends with the length of its text.
+        if (isBgzf(tail, at)
+            && at + bgzfBytes(tail, at) == tail.length
+            && number(tail, tail.length - Integer.BYTES, Integer.BYTES) > 0) {
+          throw new IOException(NO_BGZF_END);
+        }
+      }
+    }
+  }
+
   /** The size of the BGZF block whose header is here. */
-  static long bgzfBytes(byte[] text, int at) {
+  private static long bgzfBytes(byte[] text, int at) {
     return number(text, at + 16, 2) + 1;
   }
 
@@ -141,7 +161,7 @@ final class Frames implements Closeable {
   }
 
   /** The lowest byte comes first. */
-  static long number(byte[] text, int at, int length) {
+  private static long number(byte[] text, int at, int length) {
     long value = 0;
     for (int i = length - 1; i >= 0; i--) {
       value = value << 8 | (text[at + i] & 0xFF);

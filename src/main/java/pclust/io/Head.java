@@ -1,6 +1,5 @@
 package pclust.io;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -37,29 +36,23 @@ public final class Head {
   private final byte[] bytes;
   private final int length;
   private final boolean whole;
-  private final Charset encoding;
   private final List<String> lines = new ArrayList<>();
   private final IntArrayList starts = IntArrayList.of(0);
   private int dataLines;
 
   /** Takes bytes with slack, which are the whole file or only its start. */
-  Head(int file, byte[] bytes, int length, boolean whole, Charset named) {
+  Head(int file, byte[] bytes, int length, boolean whole) {
     this.file = file;
     this.bytes = bytes;
     this.length = length;
-    boolean marked = LineDecoder.isMarked(bytes, 0, length);
-    encoding = marked ? UTF_8 : named;
-    LineDecoder decoder = Bytes.isPlainAscii(bytes, 0, length) ? null : new LineDecoder(encoding);
     int from = 0;
     while (from < length && dataLines < MAX_LINES) {
       int to = Lines.end(bytes, from, length);
       if (!whole && to >= length - 1 && from > 0) {
         break;
       }
-      String line =
-          decoder == null
-              ? new String(bytes, from, to - from, ISO_8859_1)
-              : decoder.decodeLeniently(bytes, from, to);
+      int start = Lines.afterMarks(bytes, from, to);
+      String line = new String(bytes, start, to - start, UTF_8);
       lines.add(line);
       dataLines += line.isBlank() || Comments.isComment(line) || line.startsWith("%") ? 0 : 1;
       from = Math.min(length, Lines.next(bytes, to, length));
@@ -68,31 +61,41 @@ public final class Head {
     this.whole = whole && from == length;
   }
 
-  /** The head of a file, read on this rank alone. */
+  /** The head of a file, read on this rank alone. Its bytes need not be valid in the encoding. */
   public static Head of(String name, Charset encoding) throws IOException {
     Source source = Source.survey(ThreadCommunicator.alone(), List.of(name), encoding).get(0);
     try (InputStream text = source.openText()) {
-      return read(0, text, encoding);
+      return readLeniently(0, text);
     }
   }
 
   /** Reads the head of a stream; {@link #rejoin} gives the whole stream back. */
-  static Head read(int file, InputStream in, Charset encoding) throws IOException {
+  static Head read(int file, InputStream in) throws IOException {
+    Head head = readLeniently(file, in);
+    if (!head.isCutShort() && !Bytes.isPlainAscii(head.bytes, 0, head.length)) {
+      for (int line = 0; line < head.lines.size(); line++) {
+        Lines.requireText(head.bytes, head.bytesOf(line), head.bytesOf(line + 1), line + 1);
+      }
+    }
+    return head;
+  }
+
+  private static Head readLeniently(int file, InputStream in) throws IOException {
     byte[] bytes = new byte[0];
     int length = 0;
     for (int size = BYTES; ; size *= 4) {
       bytes = Arrays.copyOf(bytes, size + Bytes.SLACK);
       length += in.readNBytes(bytes, length, size - length);
-      Head head = new Head(file, bytes, length, length < size, encoding);
+      Head head = new Head(file, bytes, length, length < size);
       if (length < size || size >= MAX_BYTES || head.dataLines >= WANTED_LINES) {
-        head.requireText();
+        head.refuseBinary();
         return head;
       }
     }
   }
 
   /** Refuses a binary file before any message can quote from it. */
-  private void requireText() {
+  private void refuseBinary() {
     for (int line = 0; line < lines.size(); line++) {
       if (lines.get(line).indexOf('\0') >= 0) {
         // MMseqs2 ends each query's lines with a NUL, and numbers the sequences.
@@ -100,7 +103,7 @@ public final class Head {
             line > 0
                 && lines.get(line).matches("\0\\d*(\t[^\0]*)?")
                 && lines.get(0).matches("\\d+(\t.*)?");
-        throw new LineException(entry ? MMSEQS : LineDecoder.NUL, line + 1);
+        throw new LineException(entry ? MMSEQS : Lines.NUL, line + 1);
       }
     }
   }
@@ -143,11 +146,6 @@ public final class Head {
   /** As {@link #lines}, with the blank ones. */
   public List<String> allLines() {
     return lines;
-  }
-
-  /** The encoding of the bytes: the one that was named, unless they have a byte-order mark. */
-  Charset encoding() {
-    return encoding;
   }
 
   /** The bytes that this many lines take. */

@@ -1,5 +1,9 @@
 package pclust.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import pclust.util.Bytes;
 
 /** Finds the lines in blocks of text, and hands them to a parser. They end in LF, CRLF or CR. */
@@ -7,14 +11,16 @@ public final class Lines {
   /** The longest line or record, in bytes: an adjacency list with millions of neighbours fits. */
   public static final int MAX_BYTES = 1 << 28;
 
+  static final String NUL =
+      "a NUL byte, or one that its encoding lacks: this is not text, or it needs an option such as"
+          + " --encoding utf-16le";
+
   private final LineParser parser;
-  private final LineDecoder decoder;
   private long finished;
   private long skipped;
 
-  Lines(LineParser parser, Head head) {
+  Lines(LineParser parser) {
     this.parser = parser;
-    decoder = new LineDecoder(head.encoding());
   }
 
   /**
@@ -35,10 +41,6 @@ public final class Lines {
     return finished;
   }
 
-  boolean guessedEncoding() {
-    return decoder.guessed();
-  }
-
   void parse(byte[] text, int length) {
     int from = 0;
     for (; from < length && finished < skipped; finished++) {
@@ -50,10 +52,34 @@ public final class Lines {
       if (ascii || Bytes.isPlainAscii(text, from, to)) {
         parser.parse(text, from, to);
       } else {
-        decoder.parse(text, from, to, parser);
+        requireText(text, from, to, 0);
+        parser.parse(text, afterMarks(text, from, to), to);
       }
       from = next(text, to, length);
     }
+  }
+
+  /** Refuses a line that is not UTF-8. Takes its number if it is in the head, and otherwise 0. */
+  static void requireText(byte[] text, int from, int to, int line) {
+    if (Bytes.indexOfEither(text, from, to, '\0', '\0') < to) {
+      throw new LineException(NUL, line);
+    }
+    try {
+      UTF_8.newDecoder().decode(ByteBuffer.wrap(text, from, to - from));
+    } catch (CharacterCodingException e) {
+      throw new LineException(
+          LineException.quote(text, from, end(text, from, to))
+              + " is not valid UTF-8; name the file's code page, as in --encoding windows-1252",
+          line);
+    }
+  }
+
+  /** Passes the byte-order marks at a line's start, of which joined files have several. */
+  static int afterMarks(byte[] text, int from, int to) {
+    while (to - from >= 3 && (Bytes.word(text, from) & 0xFFFFFF) == 0xBFBBEF) {
+      from += 3;
+    }
+    return from;
   }
 
   static int count(byte[] text, int length) {
@@ -77,9 +103,7 @@ public final class Lines {
   static int countNumbered(byte[] text, int length) {
     int count = 0;
     for (int from = 0; from < length; from = next(text, end(text, from, length), length)) {
-      while (LineDecoder.isMarked(text, from, length)) {
-        from += 3;
-      }
+      from = afterMarks(text, from, length);
       count += from < length && text[from] == '%' ? 0 : 1;
     }
     return count;

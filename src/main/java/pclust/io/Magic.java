@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.io.PushbackInputStream;
 import java.util.Arrays;
 
-/** The first few bytes of a stream, which tell its compression and its encoding. */
+/** The first few bytes of a stream, which tell its compression or a binary format. */
 final class Magic {
   /** As far as the mark of a tar archive. */
   static final int BYTES = 265;
 
-  /** In a pattern, any byte but NUL. */
+  /** In a pattern, any byte. */
   static final int ANY = -1;
 
   private final byte[] bytes;
@@ -27,8 +27,7 @@ final class Magic {
 
   boolean is(int... pattern) {
     for (int i = 0; i < pattern.length; i++) {
-      if (i == bytes.length
-          || (pattern[i] == ANY ? bytes[i] == 0 : bytes[i] != (byte) pattern[i])) {
+      if (i == bytes.length || (pattern[i] != ANY && bytes[i] != (byte) pattern[i])) {
         return false;
       }
     }

@@ -4,11 +4,8 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 
 /** One input, as rank 0 found it: a file, a pipe, or a {@linkplain PartsFolder folder of parts}. */
@@ -27,7 +24,7 @@ public final class Source {
     BGZF,
     /** It may have several {@link Frames}, and be cut between them. */
     ZSTD,
-    /** Otherwise compressed, or UTF-16: any one rank can read it, from its start. */
+    /** Otherwise compressed, or not UTF-8: any one rank can read it, from its start. */
     ENCODED,
     /** Only rank 0 can read it, once. */
     PIPE;
@@ -77,35 +74,14 @@ public final class Source {
     return size;
   }
 
-  Charset encoding() {
-    return encoding;
-  }
-
   /** The same input, to be read from its start. */
   Source uncut() {
     return new Source(name, Kind.ENCODED, parts, encoding);
   }
 
-  /** The text from its start, decompressed, with ASCII as single bytes. */
+  /** The text from its start, in UTF-8. */
   InputStream openText() throws IOException {
-    InputStream raw = openRaw();
-    try {
-      PushbackInputStream in = new PushbackInputStream(raw, Magic.BYTES);
-      Compression compression = Compression.of(new Magic(in));
-      if (compression != Compression.NONE) {
-        // A file's end was checked by the survey.
-        InputStream packed =
-            kind == Kind.PIPE && compression == Compression.GZIP ? new BgzfEnd(in) : in;
-        in = new PushbackInputStream(Codecs.decompress(compression, packed), Magic.BYTES);
-      }
-      Magic start = new Magic(in);
-      Binary.refuse(start);
-      Charset wide = wide(encoding, start);
-      return wide == null ? in : new Utf8Stream(in, wide);
-    } catch (IOException e) {
-      raw.close();
-      throw e;
-    }
+    return TextStream.open(openRaw(), encoding);
   }
 
   /** A range of the bytes on disk. Not for a pipe. */
@@ -113,32 +89,17 @@ public final class Source {
     return new StoredBytes(InputFiles.path(name), parts, from, to);
   }
 
-  /** Decompresses a range of whole frames. Closing the result closes the range. */
-  InputStream unpack(StoredBytes frames) throws IOException {
+  /** The text in a range of a plain file, or of whole frames. Closing it closes the range. */
+  InputStream unpack(StoredBytes range) throws IOException {
+    if (kind == Kind.PLAIN) {
+      return range;
+    }
     try {
-      return Codecs.decompress(kind == Kind.BGZF ? Compression.GZIP : Compression.ZSTD, frames);
+      return Codecs.decompress(kind == Kind.BGZF ? Compression.GZIP : Compression.ZSTD, range);
     } catch (IOException e) {
-      frames.close();
+      range.close();
       throw e;
     }
-  }
-
-  /** The encoding of a file whose lines cannot be found before it is decoded, such as UTF-16. */
-  static @Nullable Charset wide(Charset named, Magic start) {
-    if (start.is(0xFF, 0xFE, 0, 0) || start.is(0, 0, 0xFE, 0xFF)) {
-      return Charset.forName("UTF-32");
-    }
-    if (start.is(0xFF, 0xFE) || start.is(Magic.ANY, 0, Magic.ANY, 0)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    if (start.is(0xFE, 0xFF) || start.is(0, Magic.ANY, 0, Magic.ANY)) {
-      return StandardCharsets.UTF_16BE;
-    }
-    String ascii = "a\t1\n";
-    boolean keepsAscii =
-        !named.name().contains("2022")
-            && ascii.equals(new String(ascii.getBytes(StandardCharsets.US_ASCII), named));
-    return keepsAscii || start.is(0xEF, 0xBB, 0xBF) ? null : named;
   }
 
   private InputStream openRaw() throws IOException {

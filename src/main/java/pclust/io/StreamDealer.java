@@ -68,10 +68,6 @@ final class StreamDealer {
     return fault;
   }
 
-  boolean guessedEncoding() {
-    return lines != null && lines.guessedEncoding();
-  }
-
   private boolean goesOn(ReadPlan.@Nullable Team team) {
     long starved =
         team != null && team.size() >= STARVED_TEAM && dealtBytes > LARGE_STREAM_BYTES
@@ -114,8 +110,8 @@ final class StreamDealer {
     try {
       InputStream in = source.openText();
       try {
-        head = Head.read(team.file(), in, source.encoding());
-        lines = new Lines(factory.open(source.name(), head), head);
+        head = Head.read(team.file(), in);
+        lines = new Lines(factory.open(source.name(), head));
       } catch (IOException | InputException e) {
         in.close();
         throw e;
@@ -180,8 +176,8 @@ final class StreamDealer {
     try {
       if (lines == null) {
         Source source = sources.get(file);
-        Head head = new Head(file, text, length, block.countedBefore() == 1, source.encoding());
-        lines = new Lines(factory.open(source.name(), head), head);
+        Head head = new Head(file, text, length, block.countedBefore() == 1);
+        lines = new Lines(factory.open(source.name(), head));
       } else {
         lines.begin(block.linesBefore(), true, block.countedBefore());
         lines.parse(text, length);

@@ -75,8 +75,8 @@ final class Survey {
   private static void requireWhole(Source source) throws IOException {
     if (source.isEmpty() && Compression.ofName(source.name()) != Compression.NONE) {
       throw new IOException("it has no bytes, unlike any compressed file, so it is truncated");
-    } else if (source.kind() == Kind.BGZF || source.kind() == Kind.ENCODED) {
-      BgzfEnd.require(source);
+    } else if (source.kind() == Kind.BGZF) {
+      Frames.requireBgzfEnd(source);
     }
   }
 
@@ -94,7 +94,8 @@ final class Survey {
     try (var in = new PushbackInputStream(raw, Magic.BYTES)) {
       Magic start = new Magic(in);
       return switch (Compression.of(start)) {
-        case NONE -> Source.wide(encoding, start) == null ? Kind.PLAIN : Kind.ENCODED;
+        case NONE ->
+            TextStream.isDecoded(TextStream.decode(in, encoding)) ? Kind.ENCODED : Kind.PLAIN;
         case GZIP -> Frames.isBgzf(in.readNBytes(Magic.BYTES), 0) ? Kind.BGZF : Kind.ENCODED;
         case ZSTD -> Kind.ZSTD;
         case BZIP2, XZ -> Kind.ENCODED;

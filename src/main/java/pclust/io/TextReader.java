@@ -10,10 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
-import pclust.comm.Reduction;
 import pclust.comm.ThreadCommunicator;
 import pclust.util.InputException;
 
@@ -33,9 +33,6 @@ public final class TextReader {
   private final Progress progress;
   private final long[] linesRead;
   private @Nullable Fault fault;
-
-  /** The first file whose encoding was guessed: on this rank or, once settled, on any. */
-  private int firstGuessed = NO_FILE;
 
   private long bytesToRead;
   private long bytesRead;
@@ -86,13 +83,51 @@ public final class TextReader {
     }
   }
 
+  /**
+   * Reads a stream that may be compressed, on this rank and in order, and closes it.
+   *
+   * @param name for the factory and for messages
+   */
+  public static void readStream(
+      String name, InputStream raw, Charset encoding, LineParser.Factory factory) {
+    parseAlone(name, () -> TextStream.open(raw, encoding), factory, true);
+  }
+
+  /** Parses only the head, to show how all would be read. Returns whether that was all. */
+  public static boolean readHead(Source source, LineParser.Factory factory) {
+    return parseAlone(source.name(), source::openText, factory, false).isWhole();
+  }
+
+  private static Head parseAlone(
+      String name, IOSupplier<InputStream> text, LineParser.Factory factory, boolean all) {
+    Lines lines = null;
+    try (InputStream in = text.get()) {
+      Head head = Head.read(0, in);
+      lines = new Lines(factory.open(name, head));
+      lines.begin(0, true, 0);
+      if (!all) {
+        head.parseWith(lines);
+        return head;
+      }
+      BlockReader blocks = new BlockReader(head.rejoin(in), Long.MAX_VALUE, Layout.LINES);
+      while (blocks.next()) {
+        lines.parse(blocks.text(), blocks.length());
+      }
+      lines.parser().end();
+      return head;
+    } catch (IOException | InputException e) {
+      Fault fault = lines == null ? Fault.atOpening(0, e) : Fault.of(0, lines.finished() + 1, e);
+      throw fault.refusal(InputFiles.label(name), fault.line());
+    }
+  }
+
   /** Damaged data can unpack to nonsense, which a parser refuses before any checksum is met. */
   private static void requireIntact(String name, InputException refusal) {
     Path file = InputFiles.path(name);
     try (InputStream raw = Files.newInputStream(file)) {
       Compression compression = InputFiles.compressionOf(file);
       if (compression != Compression.NONE) {
-        try (InputStream text = Codecs.decompress(compression, new BgzfEnd(raw))) {
+        try (InputStream text = Codecs.decompressWhole(compression, raw)) {
           Codecs.drain(text, CHECKED_BYTES);
         }
       } else if (Compression.ofName(name) != Compression.NONE) {
@@ -121,37 +156,16 @@ public final class TextReader {
         reader.readStreams(new ReadPlan.Team(file, 0, comm.size()));
       }
     }
-    if (comm.isRoot()) {
-      reader.tellOfGuess();
-    }
-  }
-
-  private void tellOfGuess() {
-    if (firstGuessed != NO_FILE) {
-      progress.notice(
-          sources.get(firstGuessed).label()
-              + " has lines that are not UTF-8, which were read as "
-              + LineDecoder.WESTERN
-              + "; for another code page give --encoding");
-    }
   }
 
   private void readStreams(ReadPlan.@Nullable Team team) {
-    StreamDealer dealer = new StreamDealer(comm, progress, sources, factory);
-    fault = dealer.run(team);
-    if (team != null && dealer.guessedEncoding()) {
-      firstGuessed = Math.min(firstGuessed, team.file());
-    }
+    fault = new StreamDealer(comm, progress, sources, factory).run(team);
     settle();
   }
 
   /** Collective. Throws the fault that comes first in the input, if any rank has one. */
   private void settle() {
-    long[] first =
-        comm.allReduce(
-            new long[] {fault == null ? NO_FILE : fault.file(), firstGuessed}, Reduction.MIN);
-    firstGuessed = (int) first[1];
-    int file = (int) first[0];
+    int file = (int) comm.min(fault == null ? NO_FILE : fault.file());
     if (file != NO_FILE) {
       Fault.raiseFirst(comm, fault, file, sources.get(file), linesRead[file]);
     }
@@ -238,8 +252,5 @@ public final class TextReader {
       fault = Fault.of(piece.file(), lines.finished() == 0 ? 0 : lines.finished() + 1, e);
     }
     linesRead[piece.file()] = lines.finished();
-    if (lines.guessedEncoding()) {
-      firstGuessed = Math.min(firstGuessed, piece.file());
-    }
   }
 }

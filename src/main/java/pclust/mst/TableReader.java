@@ -10,7 +10,6 @@ import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.comm.ThreadCommunicator;
 import pclust.io.Head;
-import pclust.io.HeadReader;
 import pclust.io.InputFiles;
 import pclust.io.LineException;
 import pclust.io.LineParser;
@@ -92,7 +91,7 @@ public final class TableReader {
     List<double[]> rows = new ArrayList<>();
     List<RowParser> parsers = new ArrayList<>();
     boolean whole =
-        HeadReader.read(
+        TextReader.readHead(
             source,
             (name, head) -> {
               if (TreeFormat.matches(head)) {

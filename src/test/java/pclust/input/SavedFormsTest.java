@@ -91,7 +91,6 @@ class SavedFormsTest {
     for (Charset wide : List.of(UTF_16LE, UTF_16BE, Charset.forName("UTF-32LE"))) {
       forms.add(("\uFEFF" + text).getBytes(wide));
     }
-    forms.add(text.getBytes(UTF_16LE));
     for (Compression compression : Compression.values()) {
       forms.add(compress(compression, text.getBytes(UTF_8)));
     }
@@ -105,19 +104,12 @@ class SavedFormsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"windows-1251,Белок", "gbk,蛋白", "shift_jis,表ソ", "euc-kr,단백질"})
+  @CsvSource({"windows-1252,größe", "windows-1251,Белок", "gbk,蛋白", "shift_jis,表ソ", "euc-kr,단백질"})
   void anotherCodePageNeedsItsName(String charset, String id) throws IOException {
     Path file = write(("a\tb\na\t" + id).getBytes(Charset.forName(charset)));
     assertThatThrownBy(() -> Parsed.read(3, "", file))
         .hasMessageContainingAll("line 2", "--encoding");
     assertThat(Parsed.read(3, "--encoding " + charset, file).graph()).isEqualTo("a-b a-" + id);
-  }
-
-  @Test
-  void westernTextIsReadWithANotice() throws IOException {
-    Parsed parsed = Parsed.read(3, "", write("a\tb\nação\tGröße".getBytes(ISO_8859_1)));
-    assertThat(parsed.graph()).isEqualTo("Größe-ação a-b");
-    assertThat(parsed.messages()).contains("windows-1252", "--encoding");
   }
 
   /** Files of several blocks, whose lines mean something only with those before them. */

@@ -48,8 +48,8 @@ class DamageTest {
     assertThat(refusal(Compression.GZIP, cut))
         .isInstanceOf(UnreadableFileException.class)
         .hasMessageContaining("truncated");
-    assertThat(new BgzfEnd(new ByteArrayInputStream(whole)).readAllBytes()).isEqualTo(whole);
-    assertThatThrownBy(() -> new BgzfEnd(new ByteArrayInputStream(cut)).readAllBytes())
+    assertThat(TextStream.open(new ByteArrayInputStream(whole), UTF_8).readAllBytes()).isNotEmpty();
+    assertThatThrownBy(() -> TextStream.open(new ByteArrayInputStream(cut), UTF_8).readAllBytes())
         .hasMessageContaining("truncated");
   }
 

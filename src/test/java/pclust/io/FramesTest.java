@@ -184,7 +184,7 @@ class FramesTest implements Progress.Display {
   @ParameterizedTest
   @EnumSource
   void utf16IsStreamed(Form form) throws IOException {
-    byte[] text = new String(numbers(0, 300), UTF_8).getBytes(UTF_16LE);
+    byte[] text = ("\uFEFF" + new String(numbers(0, 300), UTF_8)).getBytes(UTF_16LE);
     assertThat(read(4, framed(form, text, 99))).isEqualTo(read(1, numbers(0, 300)));
   }
 

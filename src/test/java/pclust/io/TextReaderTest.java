@@ -1,11 +1,14 @@
 package pclust.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,6 +44,10 @@ class TextReaderTest {
   }
 
   private static List<String> read(int ranks, Path... files) {
+    return read(ranks, UTF_8, files);
+  }
+
+  private static List<String> read(int ranks, Charset encoding, Path... files) {
     List<String> lines = Collections.synchronizedList(new ArrayList<>());
     Ranks.run(
         ranks,
@@ -49,7 +56,7 @@ class TextReaderTest {
               comm,
               new Progress(comm, Progress.Display.NONE),
               Stream.of(files).map(Path::toString).toList(),
-              UTF_8,
+              encoding,
               (name, head) ->
                   (text, from, to) -> {
                     String line = new String(text, from, to - from, UTF_8);
@@ -114,6 +121,42 @@ class TextReaderTest {
           .isInstanceOf(AgreedInputException.class)
           .hasMessageContainingAll("t.gz", "truncated");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8,😀", "UTF-16LE,😀", "UTF-16BE,é", "UTF-32LE,😀", "UTF-32BE,é"})
+  void aByteOrderMarkOverrulesTheOption(Charset encoding, String id) throws IOException {
+    String text = "\uFEFF" + ("a" + id + "\r\n").repeat(30_000);
+    Path joined = Files.writeString(folder.resolve("t"), text + text, encoding);
+    assertThat(read(3, ISO_8859_1, joined)).hasSize(60_000).containsOnly("a" + id);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"windows-1252,Größe,1", "shift_jis,表ソ,50000", "UTF-16LE,é,0"})
+  void anEncodingWithoutAMarkIsNamedOrRefused(Charset encoding, String id, int before)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("t"), "ab\n".repeat(before) + id + "\n", encoding);
+    for (int ranks : new int[] {1, 3}) {
+      assertThat(read(ranks, encoding, file)).hasSize(before + 1).contains(id);
+      assertThatThrownBy(() -> read(ranks, file))
+          .hasMessageContainingAll("line " + (before + 1) + ":", "--encoding");
+    }
+  }
+
+  @Test
+  void aByteThatTheNamedEncodingLacksIsRefused() throws IOException {
+    Path file = Files.writeString(folder.resolve("t"), "ab\n".repeat(50_000) + "é", ISO_8859_1);
+    assertThatThrownBy(() -> read(3, US_ASCII, file))
+        .hasMessageContainingAll("line 50001:", "--encoding");
+  }
+
+  @Test
+  void aStreamIsReadInOrder() throws IOException {
+    List<String> lines = new ArrayList<>();
+    LineParser parser = (text, from, to) -> lines.add(new String(text, from, to - from, UTF_8));
+    TextReader.readStream(
+        "entry", Files.newInputStream(write("t.gz", "b\né\na")), UTF_8, (name, head) -> parser);
+    assertThat(lines).containsExactly("b", "é", "a");
   }
 
   @Test

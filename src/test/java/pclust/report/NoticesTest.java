@@ -1,6 +1,5 @@
 package pclust.report;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
@@ -27,25 +26,24 @@ class NoticesTest {
   @TempDir Path root;
   private Path folder;
 
-  /** Each input has a letter that is not UTF-8, which earns it a notice with its path. */
+  /** Each command gets an empty file, which earns a notice with its path. */
   @BeforeEach
   void writeInputs() throws IOException {
     folder = Files.createDirectories(root.resolve("secret home/secret work"));
-    Files.writeString(folder.resolve("graph"), "a\tb\t9\nb\tcafé\t9\nc\td\t9\n", ISO_8859_1);
-    Files.writeString(folder.resolve("points"), "a\t1\t1\nb\t2\t1\ncafé\t9\t9\n", ISO_8859_1);
-    Files.writeString(
-        Files.createDirectory(folder.resolve("genomes")).resolve("g.faa"),
-        TestGenomes.fasta("café", 1, 1, 2),
-        ISO_8859_1);
+    Files.writeString(folder.resolve("graph"), "a\tb\t9\nb\te\t9\nc\td\t9\n");
+    Files.createFile(folder.resolve("void"));
+    Path genomes = Files.createDirectory(folder.resolve("genomes"));
+    Files.writeString(genomes.resolve("g.faa"), TestGenomes.fasta("g", 1, 1, 2));
+    Files.createFile(genomes.resolve("void"));
   }
 
   @ParameterizedTest
   @CsvSource({
-    "cluster @/graph -o@/out --checkpoint=@//saved --tmp-dir @ --min-size 3, graph",
-    "mst @/points -o @/out, points",
-    "families @/genomes/ --output=@/out, g.faa"
+    "cluster @/graph @/void -o@/out --checkpoint=@//saved --tmp-dir @ --min-size 3, empty",
+    "mst @/graph @/void --input distances -o @/out, empty",
+    "families @/genomes/ --output=@/out, not FASTA"
   })
-  void everyNoticeIsRepeated(String command, String input) throws IOException {
+  void everyNoticeIsRepeated(String command, String what) throws IOException {
     boolean inFolder = command.startsWith("families");
     Run run = run(command + (inFolder ? "" : " --summary @/run.json --report @/report.html"));
     Path results = inFolder ? folder.resolve("out") : folder;
@@ -62,20 +60,21 @@ class NoticesTest {
         .map(JsonElement::getAsString)
         .isEqualTo(shown);
     assertThat(Files.readString(results.resolve("report.html")))
-        .contains("\"" + input + " has lines that are not UTF-8", "\"count\":" + shown.size() + "}")
+        .contains("\"void is " + what, "\"count\":" + shown.size() + "}")
         .doesNotContain("secret", root.toString());
   }
 
   @Test
   void aLaterReportHasBothRunsNoticesAndTheSameBytesAtAnyRankCount() throws IOException {
-    run("cluster @/graph -o @/out --min-size 3 --summary @/run.json");
+    run("cluster @/graph @/void -o @/out --min-size 3 --summary @/run.json");
     Files.copy(folder.resolve("out"), folder.resolve("genomes/out"));
-    String command = "report @/out @/genomes/out --graph @/graph --summary @/run.json -o @/page";
+    String command =
+        "report @/out @/genomes/out --graph @/graph --graph @/void --summary @/run.json -o @/page";
     run(command + " --threads 1");
     String page = Files.readString(folder.resolve("page"));
     assertThat(page)
         .contains("--min-size 3 left out", "\"out: 2 vertices", "\"out (1)\"", "\"out (2)\"")
-        .containsOnlyOnce("not UTF-8")
+        .containsOnlyOnce("void is empty")
         .doesNotContain("secret", root.toString());
     run(command + " --threads 3");
     assertThat(folder.resolve("page")).hasContent(page);

@@ -4,14 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /**
- * The records that belong to a range of whole {@link Frames}.
+ * The records that belong to a range of a plain file, or to a range of whole {@link Frames}.
  *
- * <p>A rank cannot see the text before its frames. So it skips up to the first record boundary in
- * them. The previous rank reads past the end of its own frames, up to that same boundary.
+ * <p>A rank does not see the text before its range. So it skips up to the first record boundary in
+ * it. The previous rank reads past the end of its own range, up to that same boundary.
  */
-final class FramedText extends BulkStream {
+final class RangeText extends BulkStream {
   private final Source source;
-  private final StoredBytes frames;
+  private final StoredBytes range;
   private final long end;
   private final Layout layout;
   private final Cut first;
@@ -44,7 +44,7 @@ final class FramedText extends BulkStream {
     }
   }
 
-  FramedText(Source source, long from, long to, Layout layout) throws IOException {
+  RangeText(Source source, long from, long to, Layout layout) throws IOException {
     this.source = source;
     this.layout = layout;
     end = to;
@@ -53,15 +53,15 @@ final class FramedText extends BulkStream {
     first.found = from == 0;
     last = new Cut();
     ended = from == to;
-    frames = source.open(from, to);
-    text = ended ? frames : source.unpack(frames);
+    range = source.open(from, to);
+    text = ended ? range : source.unpack(range);
   }
 
-  /** How many bytes of the frames were read since the last call. */
+  /** How many bytes of the range were read since the last call. */
   int takeProgress() {
-    long bytes = frames.position() - told;
+    long bytes = range.position() - told;
     told += bytes;
-    return (int) bytes;
+    return (int) Math.min(bytes, Integer.MAX_VALUE);
   }
 
   @Override
@@ -76,7 +76,9 @@ final class FramedText extends BulkStream {
         // Within one huge record, both cuts will be the same. Only MCL's can look further back.
         ended = last.found || (beyond && !first.found && layout != Layout.MCL);
         if (from < to) {
-          System.arraycopy(into, from, into, at, to - from);
+          if (from > at) {
+            System.arraycopy(into, from, into, at, to - from);
+          }
           return to - from;
         }
       }
