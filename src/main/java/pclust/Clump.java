@@ -6,16 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import pclust.comm.Progress;
 import pclust.comm.ThreadCommunicator;
+import pclust.job.ValleyOptions;
 import pclust.mst.Criteria;
 import pclust.mst.DenseTree;
 import pclust.mst.Hierarchy;
 import pclust.mst.PairDistance;
 import pclust.mst.Tree;
 import pclust.mst.Valley;
-import pclust.util.InputException;
 import pclust.util.PackedStrings;
 
 /**
@@ -28,11 +27,7 @@ import pclust.util.PackedStrings;
  */
 public final class Clump {
   private int threads = Runtime.getRuntime().availableProcessors();
-  private int minSize = Criteria.DEFAULT.minSize();
-  private int maxSize = Criteria.DEFAULT.maxSize();
-  private @Nullable Double maxP;
-  private @Nullable Double maxRho;
-  private double alpha = Criteria.DEFAULT.alpha();
+  private final ValleyOptions options = new ValleyOptions();
 
   /** How many threads call the distance. By default, one for each core. */
   public Clump threads(int threads) {
@@ -42,13 +37,13 @@ public final class Clump {
 
   /** The fewest items in a valley. */
   public Clump minSize(int minSize) {
-    this.minSize = minSize;
+    options.minSize = minSize;
     return this;
   }
 
   /** The most items in a valley. */
   public Clump maxSize(int maxSize) {
-    this.maxSize = maxSize;
+    options.maxSize = maxSize;
     return this;
   }
 
@@ -57,19 +52,19 @@ public final class Clump {
    * uniform noise, or have P ≤ 0.001 if infinite distances make the tree a forest.
    */
   public Clump maxP(double maxP) {
-    this.maxP = maxP;
+    options.maxP = maxP;
     return this;
   }
 
   /** The greatest ρ of a valley. Like {@link #maxP}, it replaces the default selection. */
   public Clump maxRho(double maxRho) {
-    this.maxRho = maxRho;
+    options.maxRho = maxRho;
     return this;
   }
 
   /** The greatest share of a valley's items that a valley inside it may have. */
   public Clump alpha(double alpha) {
-    this.alpha = alpha;
+    options.alpha = alpha;
     return this;
   }
 
@@ -83,7 +78,7 @@ public final class Clump {
    */
   public <T> ClumpResult cluster(
       Map<String, T> items, ToDoubleBiFunction<? super T, ? super T> distance) {
-    Criteria criteria = criteria();
+    Criteria criteria = PClust.checked(options::criteria);
     List<Map.Entry<String, T>> entries = List.copyOf(items.entrySet());
     PackedStrings names = new PackedStrings();
     entries.forEach(entry -> names.add(entry.getKey()));
@@ -100,14 +95,6 @@ public final class Clump {
           return d;
         };
     return result(ids, new Hierarchy(tree(names.select(order), checked), criteria));
-  }
-
-  private Criteria criteria() {
-    try {
-      return Criteria.of(minSize, maxSize, maxP, maxRho, alpha);
-    } catch (InputException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
   }
 
   private Tree tree(PackedStrings names, PairDistance distance) {

@@ -8,13 +8,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import pclust.cluster.Level;
-import pclust.cluster.Parameters;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.comm.World;
@@ -24,12 +23,10 @@ import pclust.graph.GraphBuilder;
 import pclust.input.GraphInput;
 import pclust.input.TwoSidedSink;
 import pclust.input.WeightType;
-import pclust.job.ClusterOptions;
 import pclust.job.Families;
-import pclust.job.Granularities;
 import pclust.job.GraphFiles;
-import pclust.job.KernelSettings;
-import pclust.job.MethodSettings;
+import pclust.job.GraphOptions;
+import pclust.job.MethodOptions;
 import pclust.output.ClusterListing;
 import pclust.util.ByteBuilder;
 import pclust.util.InputException;
@@ -48,18 +45,8 @@ public final class PClust {
   public static final int MAX_THREADS = 4096;
 
   private int threads = Runtime.getRuntime().availableProcessors();
-  private Method method = Method.REFINED;
-  private @Nullable Granularities granularity;
-  private long seed = Parameters.DEFAULT_SEED;
-  private boolean bipartite;
-  private boolean overlap;
-  private @Nullable String weight;
-  private @Nullable WeightType weightType;
-  private @Nullable Double maxEvalue;
-  private @Nullable Double minIdentity;
-  private @Nullable Double minCoverage;
-  private @Nullable Double minWeight;
-  private List<String> vertices = List.of();
+  private final MethodOptions options = new MethodOptions();
+  private final GraphOptions reading = new GraphOptions();
 
   /** The ways to cluster. */
   public enum Method {
@@ -116,13 +103,13 @@ public final class PClust {
 
   /** By default, {@link Method#REFINED}. */
   public PClust method(Method method) {
-    this.method = Objects.requireNonNull(method);
+    options.method = pclust.cluster.Method.valueOf(method.name());
     return this;
   }
 
   /** Higher gives smaller families. For {@link Method#REFINED} only. */
   public PClust granularity(double granularity) {
-    this.granularity = Granularities.of(granularity);
+    options.granularity = Double.toString(granularity);
     return this;
   }
 
@@ -141,61 +128,61 @@ public final class PClust {
 
   /** The seed of all random choices. */
   public PClust seed(long seed) {
-    this.seed = seed;
+    options.seed = seed;
     return this;
   }
 
   /** Whether the first ends of the edges are items, to be clustered by their second ends. */
   public PClust bipartite(boolean bipartite) {
-    this.bipartite = bipartite;
+    options.bipartite = bipartite;
     return this;
   }
 
   /** Whether an id may be in several clusters. */
   public PClust overlap(boolean overlap) {
-    this.overlap = overlap;
+    options.overlap = overlap;
     return this;
   }
 
   /** What weighs a hit: "bitscore", "evalue", "identity", "none", or a column's name or number. */
   public PClust weight(String weight) {
-    this.weight = weight;
+    reading.weight = weight;
     return this;
   }
 
   /** What a file's values are, if it leaves that in doubt: "similarity", "distance" or "evalue". */
   public PClust weightType(String type) {
-    this.weightType = WeightType.named(type);
+    reading.weightType = WeightType.named(type);
     return this;
   }
 
   /** Leaves out hits with a greater e-value. */
   public PClust maxEvalue(double maxEvalue) {
-    this.maxEvalue = maxEvalue;
+    reading.maxEvalue = maxEvalue;
     return this;
   }
 
   /** Leaves out hits with a lower identity, in percent. */
   public PClust minIdentity(double minIdentity) {
-    this.minIdentity = minIdentity;
+    reading.minIdentity = minIdentity;
     return this;
   }
 
   /** Leaves out hits that cover less of either sequence, in percent. */
   public PClust minCoverage(double minCoverage) {
-    this.minCoverage = minCoverage;
+    reading.minCoverage = minCoverage;
     return this;
   }
 
   /** Leaves out lighter edges. */
   public PClust minWeight(double minWeight) {
-    this.minWeight = minWeight;
+    reading.minWeight = minWeight;
     return this;
   }
 
   /** FASTA files or lists of ids. Those of their ids that have no hit become singletons. */
   public PClust vertices(Path... files) {
-    vertices = Arrays.stream(files).map(PClust::nameOf).toList();
+    reading.vertices = Arrays.stream(files).map(PClust::nameOf).toList();
     return this;
   }
 
@@ -208,7 +195,8 @@ public final class PClust {
   public PClustResult cluster(Path file, Path... more) {
     List<String> names = new ArrayList<>(List.of(nameOf(file)));
     Arrays.stream(more).map(PClust::nameOf).forEach(names::add);
-    return run(names, Families.Hooks.NONE);
+    GraphFiles files = checked(() -> reading.of(names));
+    return run((comm, progress) -> files.read(comm, progress, options.sides()));
   }
 
   /**
@@ -218,21 +206,15 @@ public final class PClust {
    */
   public PClustResult cluster(Collection<Edge> edges) {
     List<Edge> all = List.copyOf(edges);
-    if (!input().equals(GraphInput.DEFAULT)) {
+    if (!checked(() -> reading.of(List.of())).input().equals(GraphInput.DEFAULT)) {
       throw new IllegalArgumentException("weight, the filters and vertices apply only to files");
     }
     return run(
-        List.of(),
-        new Families.Hooks() {
-          @Override
-          public DistributedGraph read(
-              Communicator comm, Progress progress, ClusterOptions options) {
-            return GraphBuilder.build(
+        (comm, progress) ->
+            GraphBuilder.build(
                 comm,
                 progress,
-                sink -> share(comm, all, bipartite ? new TwoSidedSink(sink) : sink));
-          }
-        });
+                sink -> share(comm, all, options.bipartite ? new TwoSidedSink(sink) : sink)));
   }
 
   /** The readers open files by name, which they look up in the default file system. */
@@ -250,43 +232,35 @@ public final class PClust {
     edges.subList(from, to).forEach(e -> sink.edge(e.first(), e.second(), e.weight()));
   }
 
-  private GraphInput input() {
+  /** Turns a fault of the user's into the exception of the API. */
+  static <T> T checked(Supplier<T> step) {
     try {
-      GraphInput.Filters filters =
-          new GraphInput.Filters(maxEvalue, minIdentity, minCoverage, minWeight);
-      return GraphInput.DEFAULT.with(weight, weightType, filters, vertices);
+      return step.get();
     } catch (InputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
   }
 
-  private ClusterOptions options(List<String> files) {
-    pclust.cluster.Method chosen = pclust.cluster.Method.valueOf(method.name());
-    MethodSettings settings =
-        new MethodSettings(chosen, granularity, null, null, null, null, null, seed, overlap);
-    return new ClusterOptions(
-        new GraphFiles(files, input()), bipartite, settings, KernelSettings.DEFAULT, null);
-  }
-
-  private PClustResult run(List<String> files, Families.Hooks hooks) {
+  private PClustResult run(BiFunction<Communicator, Progress, DistributedGraph> read) {
     List<String> notices = new ArrayList<>();
-    Progress.Display display = Progress.Display.ofNotices(notices::add);
     AtomicReferenceArray<ClusterListing> listings = new AtomicReferenceArray<>(threads);
     AtomicLong edges = new AtomicLong();
-    try {
-      ClusterOptions options = options(files);
-      Consumer<Communicator> job =
-          comm -> {
-            Families families = Families.find(comm, new Progress(comm, display), options, hooks);
-            listings.set(comm.rank(), families.list(comm));
-            edges.set(families.graph().edges());
-            families.graph().pages().close();
-          };
-      World.alone().run(threads, job, failure -> {});
-    } catch (InputException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
-    return new PClustResult(clusters(listings), edges.get(), List.copyOf(notices));
+    Consumer<Communicator> job =
+        comm -> {
+          Progress progress = new Progress(comm, Progress.Display.ofNotices(notices::add));
+          DistributedGraph graph = options.withRoom(() -> read.apply(comm, progress));
+          listings.set(
+              comm.rank(),
+              Families.of(comm, graph).find(comm, progress, options, List.of()).list(comm));
+          edges.set(graph.edges());
+          graph.pages().close();
+        };
+    return checked(
+        () -> {
+          options.check(options.bipartite);
+          World.alone().run(threads, job, failure -> {});
+          return new PClustResult(clusters(listings), edges.get(), List.copyOf(notices));
+        });
   }
 
   private static List<List<String>> clusters(AtomicReferenceArray<ClusterListing> listings) {

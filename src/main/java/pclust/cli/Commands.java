@@ -2,6 +2,13 @@ package pclust.cli;
 
 import java.io.UncheckedIOException;
 import java.util.List;
+import pclust.job.ClusterRequest;
+import pclust.job.EvaluateRequest;
+import pclust.job.FamiliesRequest;
+import pclust.job.GenerateRequest;
+import pclust.job.MstRequest;
+import pclust.job.ReportRequest;
+import pclust.job.Request;
 import pclust.util.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,19 +36,22 @@ import picocli.CommandLine.ParseResult;
       "See 'pclust COMMAND --help' for a command's options."
     })
 final class Commands {
-  private static final List<Class<? extends Subcommand>> ALL =
+  private static final List<Class<?>> ALL =
       List.of(
-          FamiliesCommand.class,
-          ClusterCommand.class,
+          FamiliesRequest.class,
+          ClusterRequest.class,
           InspectCommand.class,
-          EvaluateCommand.class,
-          ReportCommand.class,
-          GenerateCommand.class,
-          MstCommand.class,
+          EvaluateRequest.class,
+          ReportRequest.class,
+          GenerateRequest.class,
+          MstRequest.class,
           MclCommand.class,
           ServeCommand.class,
           DoctorCommand.class,
           CompletionCommand.class);
+
+  /** Each request also takes these. */
+  private final RunOptions running = new RunOptions();
 
   private Commands() {}
 
@@ -61,6 +71,8 @@ final class Commands {
         session.print(last.commandSpec().commandLine().getUsageMessage());
       } else if (last.commandSpec().userObject() instanceof Subcommand command) {
         return command.run(session);
+      } else if (last.commandSpec().userObject() instanceof Request request) {
+        return session.run(line.<Commands>getCommand().running, request.job());
       } else {
         return session.refuse("no command given\n" + line.getUsageMessage().stripTrailing());
       }
@@ -80,18 +92,21 @@ final class Commands {
 
   /** Builds only the command that is named, if one is: each costs start-up time. */
   static CommandLine parser(String command) {
-    CommandLine line = new CommandLine(new Commands());
+    Commands top = new Commands();
+    CommandLine line = new CommandLine(top);
     // A lambda that named CommandLine would keep that class out of save-classes.sh's archive.
-    for (Class<? extends Subcommand> type : needed(command)) {
-      line.addSubcommand(type);
+    for (Class<?> type : needed(command)) {
+      CommandLine one = new CommandLine(type);
+      if (Request.class.isAssignableFrom(type)) {
+        one.addMixin("running", top.running).getCommandSpec().mixinStandardHelpOptions(true);
+      }
+      line.addSubcommand(one);
     }
-    return line.setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setUsageHelpWidth(100);
+    return Request.withRules(line);
   }
 
-  private static List<Class<? extends Subcommand>> needed(String command) {
-    for (Class<? extends Subcommand> type : ALL) {
+  private static List<Class<?>> needed(String command) {
+    for (Class<?> type : ALL) {
       if (type.getAnnotation(Command.class).name().equals(command)) {
         return List.of(type);
       }

@@ -3,6 +3,7 @@ package pclust.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import pclust.job.GraphOptions;
 import pclust.job.InspectJob;
 import pclust.job.InspectJob.Reading;
 import pclust.util.InputException;

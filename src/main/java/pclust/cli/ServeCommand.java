@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pclust.io.InputFiles;
-import pclust.job.ClusterFiles;
+import pclust.job.Request;
 import pclust.portal.Portal;
 import pclust.portal.run.Installation;
 import pclust.portal.run.JobQueue;
@@ -124,7 +124,7 @@ final class ServeCommand implements Subcommand {
     if (scripts == null || session.world().usesMpi()) {
       throw new InputException("start the portal with the pclust launcher, and without MPI");
     }
-    ClusterFiles.requireFolder("--data", data);
+    Request.requireFolder("--data", data);
     boolean usesSlurm = slurm || !sbatch.isBlank();
     if (Text.words(sbatch).stream().anyMatch(word -> word.matches("-M.*|--clusters?(=.*)?"))) {
       throw new InputException(
@@ -145,7 +145,6 @@ final class ServeCommand implements Subcommand {
             smtp());
     try {
       portal.serve(
-          new PortalCommands(),
           link ->
               session.print(
                   "Open this link"

@@ -36,7 +36,6 @@ final class Session implements Caller {
   private final Allocation allocation = new Allocation(new Launch(System.getenv()));
   private final int defaultThreads;
   private volatile boolean running;
-  private boolean checksOnly;
 
   /** Collective over processes. */
   Session(World world, OutputStream out, PrintStream err, List<String> arguments) {
@@ -108,11 +107,6 @@ final class Session implements Caller {
     return defaultThreads;
   }
 
-  /** Makes {@link #run} do nothing, so that a command only checks its options. */
-  void checkOnly() {
-    checksOnly = true;
-  }
-
   void notice(String text) {
     console.notice(text);
   }
@@ -120,9 +114,7 @@ final class Session implements Caller {
   /** Runs a job on all ranks, and returns the exit status. */
   int run(RunOptions options, Job job) {
     int threads = options.threads(world, defaultThreads);
-    if (checksOnly) {
-      return OK;
-    }
+
     Memory.limit(options.memory());
     TempFolder.choose(options.tempFolder());
     console.setQuiet(options.quiet());

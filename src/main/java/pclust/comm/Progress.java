@@ -46,7 +46,7 @@ public final class Progress {
 
   /**
    * A phase over the whole job: the time of its slowest rank, what all ranks sent, and the most
-   * that one rank sent or received.
+   * that one rank sent or received. A summary takes its keys from these names.
    */
   public record Phase(
       String name,
@@ -137,7 +137,7 @@ public final class Progress {
   private Phase combine(String name, long[] local) {
     long[] sum = comm.allReduce(local, Reduction.SUM);
     long[] max = comm.allReduce(local, Reduction.MAX);
-    return new Phase(name, max[0] / 1e9, sum[1], sum[3], max[4], max[1], max[2]);
+    return new Phase(name, Math.round(max[0] / 1e6) / 1e3, sum[1], sum[3], max[4], max[1], max[2]);
   }
 
   private void account() {

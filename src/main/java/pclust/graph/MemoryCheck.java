@@ -72,7 +72,7 @@ public final class MemoryCheck {
   }
 
   /** Collective. Builds a graph that leaves room for a demand. */
-  public static DistributedGraph withRoomFor(Demand demand, Supplier<DistributedGraph> build) {
+  public static <T> T withRoomFor(Demand demand, Supplier<T> build) {
     DEMAND.set(demand);
     try {
       return build.get();

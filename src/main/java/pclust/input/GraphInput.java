@@ -119,23 +119,6 @@ public record GraphInput(
     }
   }
 
-  /** These options with other weights, other filters and other lists of vertices. */
-  public GraphInput with(
-      @Nullable String column, @Nullable WeightType type, Filters limits, List<String> lists) {
-    return new GraphInput(
-        format,
-        encoding,
-        column,
-        type,
-        skippedLines,
-        separator,
-        decimalComma,
-        table,
-        limits,
-        lists,
-        tab);
-  }
-
   /** Whether the user has said which way the values run. */
   boolean statesType() {
     return weightType != null || weighsBy("evalue");

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.AgreedInputException;
@@ -61,16 +60,10 @@ public final class GraphReader implements LineParser.Factory {
   /** This rank's rows of each file that is a matrix of values. */
   private final Map<Integer, MatrixRows> matrixRows = new HashMap<>();
 
-  private final Consumer<Boolean> requireFit;
   private boolean tabHasOtherUse;
 
-  GraphReader(
-      Communicator comm,
-      GraphInput input,
-      Sides sides,
-      EdgeSink sink,
-      Consumer<Boolean> requireFit) {
-    this.requireFit = requireFit;
+  GraphReader(Communicator comm, GraphInput input, Sides sides, EdgeSink sink) {
+
     this.comm = comm;
     this.input = input;
     this.sides = sides;
@@ -82,21 +75,13 @@ public final class GraphReader implements LineParser.Factory {
 
   /**
    * Collective. A graph with two sides has its names marked as {@link pclust.graph.Bipartite} says.
-   *
-   * @param requireFit is told whether the graph is bipartite as soon as a file shows it, and may
-   *     refuse that
    */
   public static DistributedGraph read(
-      Communicator comm,
-      Progress progress,
-      List<String> names,
-      GraphInput input,
-      Sides sides,
-      Consumer<Boolean> requireFit) {
+      Communicator comm, Progress progress, List<String> names, GraphInput input, Sides sides) {
     return GraphBuilder.buildRenamed(
         comm,
         progress,
-        sink -> new GraphReader(comm, input, sides, sink, requireFit).read(progress, names, sink));
+        sink -> new GraphReader(comm, input, sides, sink).read(progress, names, sink));
   }
 
   /** Collective. For a {@code --tab} that has named clusters, so that the graph need not use it. */
@@ -106,7 +91,7 @@ public final class GraphReader implements LineParser.Factory {
         comm,
         progress,
         sink -> {
-          GraphReader reader = new GraphReader(comm, input, Sides.ONE, sink, bipartite -> {});
+          GraphReader reader = new GraphReader(comm, input, Sides.ONE, sink);
           reader.tabHasOtherUse = true;
           return reader.read(progress, names, sink);
         });
@@ -120,8 +105,7 @@ public final class GraphReader implements LineParser.Factory {
    */
   public static UnaryOperator<PackedStrings> read(
       Communicator comm, Progress progress, List<String> names, GraphInput input, EdgeSink sink) {
-    return new GraphReader(comm, input, Sides.ONE, sink, bipartite -> {})
-        .read(progress, names, sink);
+    return new GraphReader(comm, input, Sides.ONE, sink).read(progress, names, sink);
   }
 
   private UnaryOperator<PackedStrings> read(Progress progress, List<String> names, EdgeSink plain) {
@@ -217,7 +201,6 @@ public final class GraphReader implements LineParser.Factory {
     GraphFormat format = input.format().of(file);
     if (sides != Sides.TWO && (format.isDomainTable() || !sample.data().isEmpty())) {
       report.add(format.isDomainTable() ? Count.DOMAIN_TABLE : Count.OTHER_DATA, 1);
-      requireFit.accept(format.isDomainTable());
     }
     if (format.isDomainTable() && sides == Sides.ONE) {
       throw new InputException(

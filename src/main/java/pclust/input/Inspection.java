@@ -35,7 +35,7 @@ public final class Inspection implements EdgeSink {
   public static void of(
       Communicator alone, Source source, GraphInput input, Sides sides, Consumer<String> lines) {
     Inspection sink = new Inspection();
-    GraphReader reader = new GraphReader(alone, input, sides, sink, bipartite -> {});
+    GraphReader reader = new GraphReader(alone, input, sides, sink);
     lines.accept(source.label());
     boolean whole;
     try {

@@ -3,16 +3,17 @@ package pclust.job;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import pclust.checkpoint.Checkpoints;
 import pclust.cluster.Level;
 import pclust.cluster.Method;
+import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.evaluate.Evaluation;
@@ -22,6 +23,7 @@ import pclust.graph.Memberships;
 import pclust.graph.Numbering;
 import pclust.input.GraphInput;
 import pclust.io.Outputs;
+import pclust.opencl.OpenClKernel;
 import pclust.output.ClusterListing;
 import pclust.output.FamilySequences;
 import pclust.output.FeatureShares;
@@ -33,55 +35,30 @@ import pclust.util.Content;
 import pclust.util.Text;
 
 /** Finds the families of a graph, and writes them. */
-public record ClusterJob(ClusterOptions options, ClusterFiles files)
-    implements Job, Families.Hooks {
-  /** Refuses options that do not go together. */
-  public ClusterJob {
-    files.requireFit(options);
-  }
-
-  @Override
-  public void requireFit(boolean isBipartite) {
-    files.requireFit(isBipartite);
-  }
-
-  @Override
-  public List<Double> granularities() {
-    MethodSettings method = options.method();
-    boolean shown =
-        (files.genomeTables() != null || files.report() != null)
-            && method.method() == Method.REFINED
-            && !method.overlap();
-    return files.levels() != null || shown ? Level.granularities() : List.of();
-  }
+record ClusterJob(
+    ClusterRequest request, GraphFiles graph, ClusterFiles files, List<ClusterFiles.Result> results)
+    implements Job {
 
   @Override
   public void run(Communicator comm, Progress progress, Caller caller) {
-    Granularities asked = options.method().granularities();
-    GraphInput input = options.graph().input();
-    PreviousFile previous = previous(comm, progress);
-    String folder = files.genomeTables();
+    Granularities asked = request.method.granularities();
+    GraphInput input = graph.input();
+    PreviousFile previous =
+        files.previous == null
+            ? null
+            : PreviousFile.read(
+                comm, progress, files.previous, requireNonNull(files.output), input.encoding());
     try (ClusterTables tables =
-            folder == null ? null : new ClusterTables(comm, progress, folder, input);
-        Outputs outputs = files.open(comm, progress, options)) {
-      Families found = Families.find(comm, progress, options, this);
+            files.tables == null ? null : new ClusterTables(comm, progress, files.tables, input);
+        Outputs outputs = files.open(comm, progress, graph, asked)) {
+      Families found = find(comm, progress);
       Families families = tables == null ? found : tables.byGenomes(found, asked);
       progress.phase("write");
-      PreviousFile.Kept continued =
+      PreviousFile.Kept kept =
           previous == null ? null : keep(comm, progress, outputs, families, previous);
-      Numbering kept = continued == null ? null : continued.numbering();
-      Content end = continued == null ? Content.NONE : continued.end();
-      ClusterSummary summary = new ClusterSummary(this, families);
-      for (int i = 0; i < asked.count(); i++) {
-        double granularity = asked.values().get(i);
-        ClusterFiles own = files.of(asked, i);
-        ClusterListing listing =
-            families.at(granularity).list(comm, families.listed(), own.format());
-        if (kept != null) {
-          listing.renumber(comm, kept);
-        }
-        write(comm, progress, outputs, own, families, granularity, listing, end);
-        summary.add(comm, granularity, own.output(), listing.counts());
+      ClusterSummary summary = new ClusterSummary(request, families);
+      for (ClusterFiles.Result result : results) {
+        summary.add(comm, result, write(comm, progress, outputs, families, result, kept));
       }
       Pangenome pangenome =
           tables == null
@@ -89,45 +66,61 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
               : tables.write(
                   outputs,
                   families,
-                  asked.values().get(0),
-                  numbering(comm, families, 0, kept),
-                  files.denseTables());
-      if (files.levels() != null) {
+                  results.get(0).granularity(),
+                  numbering(comm, families, results.get(0), kept),
+                  files.denseTables);
+      if (files.levels != null) {
         List<Memberships> levels =
-            granularities().stream()
+            Level.granularities().stream()
                 .map(level -> families.at(level).memberships(comm, families.listed()))
                 .toList();
         outputs.append(
-            files.levels(), LevelTable.text(comm, families.listed(), Level.names(), levels));
+            files.levels, LevelTable.text(comm, families.listed(), Level.names(), levels));
         summary.addLevels(levels);
       }
-      files.tables(asked).forEach(name -> outputs.suggestParts(name, progress));
-      if (files.report() != null) {
-        RunRecord run = summary.record(comm, progress, caller);
+      files.large(asked).forEach(name -> outputs.suggestParts(name, progress));
+      if (files.report != null) {
+        RunRecord run = summary.of(comm, caller).record(progress);
         Report report = report(comm, progress, families, kept, pangenome);
-        outputs.append(files.report(), report.html(caller.version(), run));
+        outputs.append(files.report, report.html(caller.version(), run));
       }
-      if (files.summary() != null) {
-        outputs.append(files.summary(), summary.toJson(comm, progress, caller));
+      if (files.summary != null) {
+        outputs.append(files.summary, summary.of(comm, caller).toJson(progress));
       }
-      commit(comm, outputs);
+      List<Path> outdated = comm.isRoot() ? files.outdated(asked) : List.of();
+      outputs.commit();
+      outdated.forEach(PreviousFile::delete);
       summary.closingLines(caller).forEach(progress::info);
     }
   }
 
-  private @Nullable PreviousFile previous(Communicator comm, Progress progress) {
-    Charset encoding = options.graph().input().encoding();
-    return files.previous() == null
-        ? null
-        : PreviousFile.read(
-            comm, progress, files.previous(), requireNonNull(files.output()), encoding);
-  }
-
-  private void commit(Communicator comm, Outputs outputs) {
-    List<Path> outdated =
-        comm.isRoot() ? files.outdated(options.method().granularities()) : List.of();
-    outputs.commit();
-    outdated.forEach(PreviousFile::delete);
+  /** Reads the graph, or resumes from a checkpoint, and clusters it. */
+  private Families find(Communicator comm, Progress progress) {
+    MethodOptions method = request.method;
+    Checkpoints saved =
+        request.checkpoint == null
+            ? Checkpoints.NONE
+            : Checkpoints.open(comm, progress, request.checkpoint, graph.opened());
+    try (OpenClKernel device = method.openDevice(comm)) {
+      Supplier<DistributedGraph> fromFiles = () -> graph.read(comm, progress, method.sides());
+      Families read =
+          Families.of(
+              comm,
+              method.withRoom(
+                  () ->
+                      saved.graph(
+                          comm, progress, graph.opened(), request.readingOptions(), fromFiles)));
+      if (files.features != null && read.bipartite() == null && read.graph().vertices() > 0) {
+        throw new AgreedInputException(
+            "--features needs --bipartite, or a table of protein domains");
+      }
+      boolean showsLevels =
+          (files.levels != null || files.tables != null || files.report != null)
+              && method.method == Method.REFINED
+              && !method.overlap;
+      return read.find(
+          comm, progress, method, showsLevels ? Level.granularities() : List.of(), saved, device);
+    }
   }
 
   /** Keeps the previous numbers, and writes what has changed. */
@@ -137,86 +130,90 @@ public record ClusterJob(ClusterOptions options, ClusterFiles files)
       Outputs outputs,
       Families families,
       PreviousFile previous) {
-    Memberships found = numbering(comm, families, 0, null).found();
+    Memberships found = numbering(comm, families, results.get(0), null).found();
     PreviousFile.Kept kept =
-        previous.handOn(comm, progress, families.listed(), found, files.minSize());
+        previous.handOn(comm, progress, families.listed(), found, files.minSize);
     outputs.append(requireNonNull(files.changes()), kept.changes());
     return kept;
   }
 
   private Numbering numbering(
-      Communicator comm, Families families, int result, @Nullable Numbering kept) {
-    ClusterResult found = families.at(options.method().granularities().values().get(result));
+      Communicator comm,
+      Families families,
+      ClusterFiles.Result result,
+      PreviousFile.@Nullable Kept kept) {
     return kept != null
-        ? kept
-        : Numbering.from(found.memberships(comm, families.listed()), files.format().firstNumber());
+        ? kept.numbering()
+        : Numbering.from(
+            families.at(result.granularity()).memberships(comm, families.listed()),
+            files.format.firstNumber());
   }
 
   /** Writes one result to its own files. */
-  private void write(
+  private ClusterListing.Counts write(
       Communicator comm,
       Progress progress,
       Outputs outputs,
-      ClusterFiles own,
       Families families,
-      double granularity,
-      ClusterListing listing,
-      Content end) {
-    long first = own.format().firstNumber();
-    if (own.minSize() > 1) {
-      ClusterListing.Omitted omitted = listing.dropSmallerThan(comm, own.minSize());
+      ClusterFiles.Result own,
+      PreviousFile.@Nullable Kept kept) {
+    ClusterResult found = families.at(own.granularity());
+    ClusterListing listing = found.list(comm, families.listed(), files.format);
+    if (kept != null) {
+      listing.renumber(comm, kept.numbering());
+    }
+    long first = files.format.firstNumber();
+    if (files.minSize > 1) {
+      ClusterListing.Omitted omitted = listing.dropSmallerThan(comm, files.minSize);
       progress.notice(
-          ("--min-size " + own.minSize() + " left out ")
+          ("--min-size " + files.minSize + " left out ")
               + (Text.count(omitted.clusters(), "cluster", "clusters") + " with ")
               + Text.count(omitted.vertices(), "vertex", "vertices")
-              + (Objects.equals(own.output(), files.output()) ? "" : " from " + own.output()));
+              + (results.size() == 1 ? "" : " from " + own.output()));
     }
     if (own.output() != null) {
-      outputs.append(own.output(), own.format().text(comm, listing).then(end));
+      outputs.append(
+          own.output(),
+          files.format.text(comm, listing).then(kept == null ? Content.NONE : kept.end()));
     }
     if (own.fastaDir() != null) {
-      GraphInput input = options.graph().input();
+      GraphInput input = graph.input();
       outputs.append(
           own.fastaDir(),
           FamilySequences.text(comm, progress, listing, first, input.vertices(), input.encoding()));
     }
     if (own.features() != null && families.bipartite() != null) {
-      Memberships clusters = families.at(granularity).memberships(comm, families.listed());
+      Memberships clusters = found.memberships(comm, families.listed());
       outputs.append(
           own.features(),
-          FeatureShares.text(comm, families.bipartite(), clusters, first, own.minSize()));
+          FeatureShares.text(comm, families.bipartite(), clusters, first, files.minSize));
     }
+    return listing.counts();
   }
 
   private Report report(
       Communicator comm,
       Progress progress,
       Families families,
-      @Nullable Numbering kept,
+      PreviousFile.@Nullable Kept kept,
       @Nullable Pangenome pangenome) {
     progress.phase("report");
-    Granularities asked = options.method().granularities();
-    DistributedGraph graph = families.listed().joined();
+    DistributedGraph whole = families.listed().joined();
     List<String> names = new ArrayList<>();
     List<Evaluation> evaluations = new ArrayList<>();
     Map<Double, Numbering> numberings = new HashMap<>();
-    for (int i = 0; i < asked.count(); i++) {
-      String output = requireNonNullElse(files.of(asked, i).output(), "the families");
-      Numbering numbering = numbering(comm, families, i, kept);
-      numberings.put(asked.values().get(i), numbering);
+    for (ClusterFiles.Result result : results) {
+      String output = requireNonNullElse(result.output(), "the families");
+      Numbering numbering = numbering(comm, families, result, kept);
+      numberings.put(result.granularity(), numbering);
       names.add(output.equals("-") ? "standard output" : output);
       evaluations.add(
-          new Evaluation(comm, output, new Grouping(comm, graph, numbering), graph, null, 0));
+          new Evaluation(comm, output, new Grouping(comm, whole, numbering), whole, null, 0));
     }
     Report report =
-        new Report(
-            comm,
-            families.forReport(comm, numberings),
-            options.graph().names(),
-            names,
-            evaluations);
+        new Report(comm, families.forReport(comm, numberings), graph.names(), names, evaluations);
     if (pangenome != null) {
-      report.describe(pangenome, requireNonNull(numberings.get(asked.values().get(0))));
+      report.describe(pangenome, requireNonNull(numberings.get(results.get(0).granularity())));
     }
     return report;
   }

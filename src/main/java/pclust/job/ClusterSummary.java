@@ -11,16 +11,14 @@ import org.jspecify.annotations.Nullable;
 import pclust.cluster.Level;
 import pclust.cluster.Method;
 import pclust.comm.Communicator;
-import pclust.comm.Progress;
 import pclust.graph.Bipartite;
 import pclust.graph.Memberships;
 import pclust.output.ClusterListing;
-import pclust.report.RunRecord;
 import pclust.util.Text;
 
 /** What a {@link ClusterJob} found, for its closing lines, its summary and its report. */
 final class ClusterSummary {
-  private final ClusterJob job;
+  private final ClusterRequest request;
   private final Families families;
   private final List<Result> results = new ArrayList<>();
   private final Map<String, Long> levels = new LinkedHashMap<>();
@@ -43,25 +41,21 @@ final class ClusterSummary {
     }
   }
 
-  ClusterSummary(ClusterJob job, Families families) {
-    this.job = job;
+  ClusterSummary(ClusterRequest request, Families families) {
+    this.request = request;
     this.families = families;
   }
 
   /** Collective. */
-  void add(
-      Communicator comm,
-      double granularity,
-      @Nullable String output,
-      ClusterListing.Counts counts) {
-    ClusterResult found = families.at(granularity);
+  void add(Communicator comm, ClusterFiles.Result own, ClusterListing.Counts counts) {
+    ClusterResult found = families.at(own.granularity());
     OptionalLong overlapping =
         found instanceof ClusterResult.Overlapping all
             ? OptionalLong.of(all.clusters().overlapping(comm))
             : OptionalLong.empty();
     OptionalDouble codelength =
         found instanceof ClusterResult.Disjoint one ? one.codelength() : OptionalDouble.empty();
-    results.add(new Result(granularity, output, counts, overlapping, codelength));
+    results.add(new Result(own.granularity(), own.output(), counts, overlapping, codelength));
   }
 
   /** Takes the families of each named level, broadest first. */
@@ -70,26 +64,14 @@ final class ClusterSummary {
         level -> levels.put(Level.names().get(levels.size()), level.clusters().vertices()));
   }
 
-  /** Collective. The run so far, as a report shows it. */
-  RunRecord record(Communicator comm, Progress progress, Caller caller) {
-    return Summary.record(
-        comm,
-        progress,
-        caller,
-        families.graph(),
-        results.stream()
-            .filter(result -> hasGranularity())
-            .map(result -> new RunRecord.Result(result.granularity(), result.output()))
-            .toList());
-  }
-
   /** Collective. The counts at the top are those of the first granularity. */
-  String toJson(Communicator comm, Progress progress, Caller caller) {
+  Summary of(Communicator comm, Caller caller) {
     Bipartite bipartite = families.bipartite();
-    Map<String, Object> options = job.options().method().describe(bipartite != null);
-    options.putAll(job.options().graph().describe());
-    options.putAll(job.files().describe());
-    Summary summary = new Summary(comm, caller, job.options().graph().names(), options);
+    Map<String, @Nullable Object> options =
+        new LinkedHashMap<>(request.method.describe(bipartite != null));
+    options.putAll(request.graph.describe());
+    options.putAll(request.files.describe());
+    Summary summary = new Summary(comm, caller, request.inputs, options);
     summary.put("kernel", families.kernel());
     summary.put("vertices", families.graph().vertices());
     if (bipartite != null) {
@@ -103,7 +85,7 @@ final class ClusterSummary {
     if (!levels.isEmpty()) {
       summary.put("levels", levels);
     }
-    return summary.toJson(progress);
+    return summary;
   }
 
   List<String> closingLines(Caller caller) {
@@ -149,6 +131,6 @@ final class ClusterSummary {
   }
 
   private boolean hasGranularity() {
-    return job.options().method().method() == Method.REFINED;
+    return request.method.method == Method.REFINED;
   }
 }

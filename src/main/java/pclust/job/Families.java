@@ -17,11 +17,7 @@ import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.graph.Bipartite;
 import pclust.graph.DistributedGraph;
-import pclust.graph.MemoryCheck;
 import pclust.graph.Numbering;
-import pclust.input.GraphReader;
-import pclust.input.Sides;
-import pclust.opencl.OpenClKernel;
 import pclust.ortholog.Genes;
 import pclust.ortholog.Orthologs;
 import pclust.output.ClusterListing;
@@ -44,84 +40,49 @@ public record Families(
     DistributedGraph listed,
     Map<Double, ClusterResult> results,
     String kernel) {
-  /** Where a caller steps in. */
-  public interface Hooks {
-    Hooks NONE = new Hooks() {};
 
-    /** Collective. The graph, which by default comes from the options' files. */
-    default DistributedGraph read(Communicator comm, Progress progress, ClusterOptions options) {
-      return GraphReader.read(
-          comm,
-          progress,
-          options.graph().names(),
-          options.graph().input(),
-          options.bipartite() ? Sides.TWO : Sides.AUTO,
-          isBipartite -> Families.requireFit(options, this, isBipartite));
-    }
-
-    /** Refuses, before the clustering starts, what does not go with this kind of graph. */
-    default void requireFit(boolean isBipartite) {}
-
-    /** Granularities to compute after those of the options. */
-    default List<Double> granularities() {
-      return List.of();
-    }
-  }
-
-  /** Collective. Reads the graph, or resumes from a checkpoint, and clusters it. */
-  public static Families find(
-      Communicator comm, Progress progress, ClusterOptions options, Hooks hooks) {
-    List<String> inputs = options.graph().opened();
-    ClusterOptions.Checkpoint saved = options.checkpoint();
-    Checkpoints checkpoints =
-        saved == null ? Checkpoints.NONE : Checkpoints.open(comm, progress, saved.folder(), inputs);
-    Parameters asked = options.method().parameters();
-    try (OpenClKernel device = options.kernel().openDevice(comm)) {
-      DistributedGraph graph =
-          MemoryCheck.withRoomFor(
-              asked.demand(options.method().overlap()),
-              () ->
-                  checkpoints.graph(
-                      comm,
-                      progress,
-                      inputs,
-                      saved == null ? Map.of() : saved.reading(),
-                      () -> hooks.read(comm, progress, options)));
-      Bipartite sides = Bipartite.of(comm, graph);
-      if (graph.vertices() == 0) {
-        progress.notice("the input is empty, and so is the result");
-      } else {
-        comm.check(() -> requireFit(options, hooks, sides != null));
-      }
-      List<Double> granularities =
-          Stream.concat(asked.granularities().stream(), hooks.granularities().stream())
-              .distinct()
-              .toList();
-      MinHashKernel kernel =
-          device != null ? device : options.kernel().onCpu(graph.edges(), progress);
-      progress.info(
-          ("method " + Text.name(asked.method()) + ", " + kernel.name() + " kernel, ")
-              + Text.count(comm.size(), "rank", "ranks"));
-      Clusterer clusterer =
-          new Clusterer(
-              comm, progress, kernel, asked.withGranularities(granularities), checkpoints);
-      Map<Double, ClusterResult> results = new LinkedHashMap<>();
-      for (ClusterResult result : cluster(clusterer, graph, sides, options.method().overlap())) {
-        results.put(granularities.get(results.size()), result);
-      }
-      return new Families(graph, sides, listed(comm, graph, sides), results, kernel.name());
-    }
-  }
-
-  /** Collective. A graph without any result. */
-  static Families unclustered(Communicator comm, DistributedGraph graph) {
+  /** Collective. A graph without any result yet. */
+  public static Families of(Communicator comm, DistributedGraph graph) {
     Bipartite sides = Bipartite.of(comm, graph);
-    return new Families(graph, sides, listed(comm, graph, sides), Map.of(), "");
+    return new Families(graph, sides, sides == null ? graph : sides.itemGraph(comm), Map.of(), "");
   }
 
-  private static DistributedGraph listed(
-      Communicator comm, DistributedGraph graph, @Nullable Bipartite sides) {
-    return sides == null ? graph : sides.itemGraph(comm);
+  /** Collective. The graph with its families, at the method's granularities and then at more. */
+  public Families find(
+      Communicator comm, Progress progress, MethodOptions method, List<Double> more) {
+    return find(comm, progress, method, more, Checkpoints.NONE, null);
+  }
+
+  /** Collective. Without a device, shingles are drawn on the CPU. */
+  Families find(
+      Communicator comm,
+      Progress progress,
+      MethodOptions method,
+      List<Double> more,
+      Checkpoints checkpoints,
+      @Nullable MinHashKernel device) {
+    if (graph.vertices() == 0) {
+      progress.notice("the input is empty, and so is the result");
+    } else {
+      comm.check(() -> method.check(bipartite != null));
+    }
+    Parameters asked = method.parameters();
+    List<Double> granularities =
+        Stream.concat(asked.granularities().stream(), more.stream()).distinct().toList();
+    MinHashKernel drawer =
+        device != null
+            ? device
+            : MinHashKernel.onCpu(method.cpu.get(), graph.edges(), progress::advise);
+    progress.info(
+        ("method " + Text.name(asked.method()) + ", " + drawer.name() + " kernel, ")
+            + Text.count(comm.size(), "rank", "ranks"));
+    Clusterer clusterer =
+        new Clusterer(comm, progress, drawer, asked.withGranularities(granularities), checkpoints);
+    Map<Double, ClusterResult> found = new LinkedHashMap<>();
+    for (ClusterResult result : cluster(clusterer, method.overlap)) {
+      found.put(granularities.get(found.size()), result);
+    }
+    return new Families(graph, bipartite, listed, found, drawer.name());
   }
 
   /**
@@ -174,16 +135,9 @@ public record Families(
     return requireNonNull(results.get(granularity));
   }
 
-  private static void requireFit(ClusterOptions options, Hooks hooks, boolean isBipartite) {
-    if (isBipartite) {
-      options.requireFitForBipartite();
-    }
-    hooks.requireFit(isBipartite);
-  }
-
-  private static List<? extends ClusterResult> cluster(
-      Clusterer clusterer, DistributedGraph graph, @Nullable Bipartite sides, boolean overlap) {
-    BipartiteClusterer items = sides == null ? null : new BipartiteClusterer(clusterer, sides);
+  private List<? extends ClusterResult> cluster(Clusterer clusterer, boolean overlap) {
+    BipartiteClusterer items =
+        bipartite == null ? null : new BipartiteClusterer(clusterer, bipartite);
     if (overlap) {
       return (items == null ? clusterer.overlapping(graph) : items.overlapping())
           .stream().map(ClusterResult.Overlapping::new).toList();

@@ -34,7 +34,7 @@ final class FamiliesFolder implements AutoCloseable {
   private static final String SAVED = "saved";
 
   private final Communicator comm;
-  private final FamiliesOptions options;
+  private final FamiliesRequest options;
   private final ResultFolder folder;
   private final EarlierResults own;
   private final List<String> results = new ArrayList<>(GenomeTables.files());
@@ -45,13 +45,13 @@ final class FamiliesFolder implements AutoCloseable {
   private long stateWhenOpened;
 
   /** Collective. Refuses a {@code --previous} that has no results. */
-  FamiliesFolder(Communicator comm, FamiliesOptions options) {
+  FamiliesFolder(Communicator comm, FamiliesRequest options) {
     this.comm = comm;
     this.options = options;
-    folder = new ResultFolder(options.output());
+    folder = new ResultFolder(options.output);
     own = new EarlierResults(folder);
     Collections.addAll(results, MEMBERS, LEVELS, CHANGES, REPORT, SUMMARY);
-    String previous = options.previous();
+    String previous = options.previous;
     comm.checkOnRoot(
         () -> {
           if (previous != null && !new EarlierResults(new ResultFolder(previous)).exist()) {
@@ -69,7 +69,7 @@ final class FamiliesFolder implements AutoCloseable {
 
   /** The folder for this run's hits, and then that of {@code --previous}. */
   List<Path> saved() {
-    return Stream.of(options.output(), options.previous())
+    return Stream.of(options.output, options.previous)
         .flatMap(Stream::ofNullable)
         .map(name -> InputFiles.path(name).resolve(SAVED))
         .toList();
@@ -78,7 +78,7 @@ final class FamiliesFolder implements AutoCloseable {
   /** Collective. Makes the folder, keeps other runs out, and refuses what cannot be written. */
   Outputs open(Proteomes proteomes) {
     String others = comm.broadcast(comm.agree(() -> comm.isRoot() ? prepare() : ""), 0);
-    Stream.concat(Stream.ofNullable(options.fastaDir()), Stream.of(others.split("\0", -1)))
+    Stream.concat(Stream.ofNullable(options.fastaDir), Stream.of(others.split("\0", -1)))
         .filter(name -> !name.isEmpty())
         .forEach(fastaFolders::add);
     Outputs.Proof never =
@@ -103,12 +103,12 @@ final class FamiliesFolder implements AutoCloseable {
   KeptNumbers numbers(Progress progress, Proteomes proteomes, Map<String, String> genomes) {
     int column = options.column();
     KeptNumbers kept =
-        options.fresh()
+        options.fresh
             ? new KeptNumbers(proteomes.sequences(), column, 1)
             : own.read(comm, proteomes, column);
-    String source = options.output();
-    String previous = options.previous();
-    if (previous != null && comm.any(comm.isRoot() && !isSame(previous, options.output()))) {
+    String source = options.output;
+    String previous = options.previous;
+    if (previous != null && comm.any(comm.isRoot() && !isSame(previous, options.output))) {
       KeptNumbers named =
           new EarlierResults(new ResultFolder(previous)).read(comm, proteomes, column);
       kept = named.joinedWith(kept);
@@ -126,7 +126,7 @@ final class FamiliesFolder implements AutoCloseable {
 
   /** Collective. Writes all that follows from the pangenome. */
   void write(Outputs outputs, Progress progress, Pangenome all) {
-    GenomeTables.writeAll(outputs, progress, folder, all, options.denseTables());
+    GenomeTables.writeAll(outputs, progress, folder, all, options.denseTables);
     outputs.append(file(MEMBERS), out -> OwnTables.members(all, out));
     outputs.append(file(LEVELS), out -> OwnTables.levels(all, out));
     Content sequences = writesSequences() ? OwnTables.sequences(all) : Content.NONE;
@@ -139,7 +139,7 @@ final class FamiliesFolder implements AutoCloseable {
         () -> {
           if (own.state() != stateWhenOpened) {
             throw new InputException(
-                ("another run has written its results to " + options.output() + " meanwhile;")
+                ("another run has written its results to " + options.output + " meanwhile;")
                     + " start this one again, and it will use its saved hits");
           }
           folder.claim(results);
@@ -162,7 +162,7 @@ final class FamiliesFolder implements AutoCloseable {
     } catch (IOException e) {
       throw new InputException("cannot write " + saved().get(0), e);
     }
-    String named = options.fastaDir();
+    String named = options.fastaDir;
     return String.join(
         "\0",
         folder.fastaFolders().stream()

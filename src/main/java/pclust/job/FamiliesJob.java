@@ -35,8 +35,9 @@ import pclust.util.Text;
  * From proteomes to families: folds near copies, aligns their representatives, clusters the groups
  * and writes a folder of results. An object serves one run, on all ranks of a process.
  */
-public final class FamiliesJob implements Job {
-  private final FamiliesOptions options;
+final class FamiliesJob implements Job {
+  private final FamiliesRequest options;
+  private final AlignerSettings settings;
   private final PerProcess<String> aligner = new PerProcess<>();
 
   /**
@@ -52,16 +53,17 @@ public final class FamiliesJob implements Job {
       PackedStrings names,
       List<long[]> labels) {}
 
-  public FamiliesJob(FamiliesOptions options) {
+  FamiliesJob(FamiliesRequest options, AlignerSettings settings) {
+    this.settings = settings;
     this.options = options;
   }
 
   @Override
   public void run(Communicator comm, Progress progress, Caller caller) {
     progress.phase("genomes");
-    String setting = aligner.make(comm, options.aligner()::describe);
+    String setting = aligner.make(comm, settings::describe);
     try (FamiliesFolder folder = new FamiliesFolder(comm, options)) {
-      Proteomes proteomes = Proteomes.read(comm, progress, options.genomes(), options.encoding());
+      Proteomes proteomes = Proteomes.read(comm, progress, options.genomes, options.encoding.get());
       progress.info(
           (Text.count(proteomes.genomes().size(), "genome", "genomes") + ", ")
               + (Text.count(proteomes.count(), "protein", "proteins") + ", ")
@@ -85,15 +87,15 @@ public final class FamiliesJob implements Job {
                 numbered.get(options.column()),
                 numbered.subList(0, KeptNumbers.CUSTOM));
         folder.write(outputs, progress, all);
+        Summary summary = summary(comm, caller, setting, proteomes, found);
+        progress.phase("report");
         outputs.append(
             folder.file(FamiliesFolder.REPORT),
-            report(comm, progress, caller, found, numbered, all));
-        outputs.append(
-            folder.file(FamiliesFolder.SUMMARY),
-            summary(comm, progress, caller, setting, proteomes, found));
+            report(comm, found, numbered, all).html(caller.version(), summary.record(progress)));
+        outputs.append(folder.file(FamiliesFolder.SUMMARY), summary.toJson(progress));
         folder.commit(outputs);
         progress.info(
-            (all.describe() + ". The results are in " + options.output())
+            (all.describe() + ". The results are in " + options.output)
                 + (", after " + Text.seconds(caller.seconds())));
       }
     }
@@ -106,30 +108,19 @@ public final class FamiliesJob implements Job {
       FamiliesFolder folder,
       Proteomes proteomes) {
     progress.phase("fold");
-    Groups groups = Groups.of(comm, proteomes, options.aligner().nearness());
+    Groups groups = Groups.of(comm, proteomes, settings.nearness());
     progress.info(Text.count(groups.count(), "group", "groups") + " of near copies");
     if (!folder.writesSequences()) {
       proteomes.sequences().residues().retain(groups::represents);
     }
     progress.phase("align");
     HitGraph hits =
-        Alignment.complete(
-            comm, progress, options.aligner(), setting, proteomes, groups, folder.saved());
+        Alignment.complete(comm, progress, settings, setting, proteomes, groups, folder.saved());
     boolean byGenomes = proteomes.genomes().size() > 1;
-    Families.Hooks hooks =
-        new Families.Hooks() {
-          @Override
-          public DistributedGraph read(Communicator same, Progress shown, ClusterOptions unused) {
-            return hits.read(same, shown);
-          }
-
-          @Override
-          public List<Double> granularities() {
-            return byGenomes ? Level.granularities().subList(0, 2) : Level.granularities();
-          }
-        };
-    Families ofGraph = Families.find(comm, progress, options.onGraph(), hooks);
-    DistributedGraph graph = ofGraph.graph();
+    MethodOptions method = options.onGraph();
+    DistributedGraph graph = method.withRoom(() -> hits.read(comm, progress));
+    List<Double> levels = byGenomes ? Level.granularities().subList(0, 2) : Level.granularities();
+    Families ofGraph = Families.of(comm, graph).find(comm, progress, method, levels);
     Vertices vertices =
         new Vertices(
             comm,
@@ -146,7 +137,7 @@ public final class FamiliesJob implements Job {
     List<long[]> labels =
         new ArrayList<>(Level.granularities().stream().map(named::labels).toList());
     if (options.column() == KeptNumbers.CUSTOM) {
-      labels.add(ofGraph.labels(options.granularity()));
+      labels.add(ofGraph.labels(options.level().values().get(0)));
     }
     return new Found(groups, graph, vertices, vertices.names(comm), labels);
   }
@@ -176,14 +167,7 @@ public final class FamiliesJob implements Job {
     return numbered;
   }
 
-  private String report(
-      Communicator comm,
-      Progress progress,
-      Caller caller,
-      Found found,
-      List<Numbering> numbered,
-      Pangenome all) {
-    progress.phase("report");
+  private Report report(Communicator comm, Found found, List<Numbering> numbered, Pangenome all) {
     String file = FamiliesFolder.MEMBERS;
     DistributedGraph graph = found.graph().renamed(found.names());
     long[] copies = found.vertices().copies();
@@ -193,32 +177,29 @@ public final class FamiliesJob implements Job {
         new Report(
             comm,
             new Background(graph, null, numbered.subList(0, KeptNumbers.CUSTOM), copies),
-            options.genomes(),
+            options.genomes,
             List.of(file),
             List.of(new Evaluation(comm, file, families, graph, null, 0)));
     report.describe(all, shown);
-    List<RunRecord.Result> results = List.of(new RunRecord.Result(options.granularity(), file));
-    return report.html(caller.version(), Summary.record(comm, progress, caller, graph, results));
+    return report;
   }
 
-  private String summary(
-      Communicator comm,
-      Progress progress,
-      Caller caller,
-      String setting,
-      Proteomes proteomes,
-      Found found) {
+  private Summary summary(
+      Communicator comm, Caller caller, String setting, Proteomes proteomes, Found found) {
     Map<String, Object> used = options.method().describe(false);
     if (options.column() == KeptNumbers.CUSTOM) {
       used.remove("level");
     }
-    used.put("aligner", AlignerSettings.describe(setting, options.aligner().maxEvalue()));
-    Summary summary = new Summary(comm, caller, options.genomes(), used);
+    used.put("aligner", AlignerSettings.describe(setting, settings.maxEvalue()));
+    Summary summary = new Summary(comm, caller, options.genomes, used);
     summary.put("genomes", proteomes.genomes().size());
     summary.put("proteins", proteomes.count());
     summary.put("sequences", proteomes.sequences().count());
     summary.put("vertices", found.graph().vertices());
     summary.put("edges", found.graph().edges());
-    return summary.toJson(progress);
+    summary.put(
+        "results",
+        List.of(new RunRecord.Result(options.level().values().get(0), FamiliesFolder.MEMBERS)));
+    return summary;
   }
 }

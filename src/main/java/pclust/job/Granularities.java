@@ -10,11 +10,6 @@ import pclust.util.Text;
 
 /** The values of {@code --granularity}, as typed, and the file that each result goes to. */
 public record Granularities(List<String> typed) {
-  static final Granularities DEFAULT = new Granularities(List.of(Text.name(Level.MEDIUM)));
-
-  public static Granularities of(double value) {
-    return new Granularities(List.of(Double.toString(value)));
-  }
 
   /** Reads names of levels and numbers, with commas between them. */
   public static Granularities parse(String list) {

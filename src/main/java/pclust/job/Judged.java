@@ -21,27 +21,69 @@ import pclust.graph.DistributedGraph;
 import pclust.input.GraphReader;
 import pclust.input.Sides;
 import pclust.io.InputFiles;
-import pclust.util.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/**
- * The clusterings that are judged, and what they are judged by.
- *
- * @param graph has no files if there is no graph; its encoding is that of all the files
- * @param truth the file of known groups
- * @param minMatch the percentage of ids that a clustering must share with the graph and the truth
- */
-public record Judged(
-    List<String> clusterFiles,
-    GroupingFormat clustersFormat,
-    GraphFiles graph,
-    @Nullable String truth,
-    GroupingFormat truthFormat,
-    double minMatch) {
-  /** Refuses a share that is no percentage. */
-  public Judged {
-    if (!(minMatch >= 0 && minMatch <= 100)) {
-      throw new InputException("--min-match must be a percentage, from 0 to 100");
+/** The clusterings that are judged, and what they are judged by. */
+final class Judged extends Options {
+  @CommandLine.Parameters(
+      paramLabel = "CLUSTERS",
+      arity = "1..*",
+      description =
+          "A result of PClust, MCL, MMseqs2, CD-HIT, OrthoFinder, Roary or Panaroo; - is standard"
+              + " input. Several are compared.")
+  List<String> clusterFiles = new ArrayList<>();
+
+  @Option(
+      names = "--graph",
+      paramLabel = "GRAPH",
+      description = "The graph that was clustered. Repeat it for each file or folder.")
+  List<String> graphFiles = new ArrayList<>();
+
+  @Option(
+      names = "--truth",
+      paramLabel = "LABELS",
+      description =
+          "Known groups to score against: an id and a label on each line, or any clustering.")
+  private @Nullable String truth;
+
+  @Option(
+      names = "--clusters-format",
+      paramLabel = "NAME",
+      description =
+          "tsv, mcl, mmseqs, pclust, lists or representatives. Default: told from the file.")
+  private GroupingFormat clustersFormat = GroupingFormat.AUTO;
+
+  @Option(names = "--truth-format", paramLabel = "NAME", description = "The same, for LABELS.")
+  private GroupingFormat truthFormat = GroupingFormat.AUTO;
+
+  @Option(
+      names = "--min-match",
+      paramLabel = "PERCENT",
+      description =
+          "Stop if the clusters share less of their ids with the graph or the labels, counted on"
+              + " the side with fewer. Default: 50.")
+  private double minMatch = 50;
+
+  @Mixin GraphOptions reading = new GraphOptions();
+
+  void check() {
+    require(
+        truth != null || !typed().containsKey("--truth-format"), "--truth-format needs --truth");
+    require(minMatch >= 0 && minMatch <= 100, "--min-match must be a percentage, from 0 to 100");
+    // Of the graph's options, only the encoding and the tab file bear on other files.
+    for (String option : reading.typed().keySet()) {
+      require(
+          !graphFiles.isEmpty() || option.matches("--encoding|--tab"),
+          option + " tells how to read a graph, so it needs --graph");
     }
+    graph();
+  }
+
+  /** It has no files if there is no graph. Its encoding is that of all the files. */
+  private GraphFiles graph() {
+    return reading.of(graphFiles);
   }
 
   /** What the files hold. */
@@ -72,8 +114,8 @@ public record Judged(
   /** Every file that is read, with one more. Refuses to read standard input twice. */
   List<String> opened(@Nullable String other) {
     List<String> all = new ArrayList<>(clusterFiles);
-    all.addAll(graph.opened());
-    Stream.of(other, truth, graph.names().isEmpty() ? graph.input().tab() : null)
+    all.addAll(graph().opened());
+    Stream.of(other, truth, graphFiles.isEmpty() ? graph().input().tab() : null)
         .filter(Objects::nonNull)
         .forEach(all::add);
     if (Collections.frequency(all, "-") > 1) {
@@ -84,7 +126,7 @@ public record Judged(
 
   /** Collective. The graph comes last, so that a fault in a smaller file is found at once. */
   Content read(Communicator comm, Progress progress, Sides sides) {
-    Charset encoding = graph.input().encoding();
+    Charset encoding = graph().input().encoding();
     MatrixNames names = new MatrixNames(tab(comm), encoding);
     progress.phase("clusters");
     List<Grouping> clusterings = new ArrayList<>();
@@ -99,7 +141,7 @@ public record Judged(
       labels =
           GroupingReader.read(comm, progress, truth, truthFormat, Role.LABELS, encoding, names);
     }
-    if (graph.names().isEmpty()) {
+    if (graphFiles.isEmpty()) {
       if (tab(comm) != null && !names.isUsed()) {
         throw new AgreedInputException("--tab applies to MCL's matrices, and no input is one");
       }
@@ -109,14 +151,14 @@ public record Judged(
         clusterings,
         labels,
         names.isUsed()
-            ? GraphReader.readSharingTab(comm, progress, graph.names(), graph.input()).joined()
-            : graph.read(comm, progress, sides));
+            ? GraphReader.readSharingTab(comm, progress, graphFiles, graph().input()).joined()
+            : graph().read(comm, progress, sides).joined());
   }
 
   /** Collective. The tab file that was given, or else the one beside the graph's matrix. */
   private @Nullable String tab(Communicator comm) {
-    String given = graph.input().tab();
-    String tab = GraphReader.tabFor(graph.names().isEmpty() ? "" : graph.names().get(0), given);
+    String given = graph().input().tab();
+    String tab = GraphReader.tabFor(graphFiles.isEmpty() ? "" : graphFiles.get(0), given);
     boolean found = tab != null && (given != null || Files.exists(InputFiles.path(tab)));
     return comm.any(comm.isRoot() && found) ? tab : null;
   }

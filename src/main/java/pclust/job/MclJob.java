@@ -18,7 +18,7 @@ import pclust.graph.DistributedGraph;
 import pclust.graph.EdgeSink;
 import pclust.graph.GraphBuilder;
 import pclust.input.GraphFormat;
-import pclust.input.GraphInput;
+import pclust.input.Sides;
 import pclust.input.TabFile;
 import pclust.input.WeightType;
 import pclust.io.InputFiles;
@@ -38,19 +38,6 @@ import pclust.util.StringTable;
 
 /** Clusters MCL's input with PClust's method, and writes MCL's output. */
 public record MclJob(MclArguments arguments) implements Job {
-  private static final GraphInput MATRIX =
-      new GraphInput(
-          GraphFormat.MCL,
-          UTF_8,
-          null,
-          WeightType.SIMILARITY,
-          0,
-          null,
-          false,
-          GraphInput.DEFAULT.table(),
-          GraphInput.DEFAULT.filters(),
-          List.of(),
-          "none");
 
   @Override
   public void run(Communicator comm, Progress progress, Caller caller) {
@@ -94,27 +81,28 @@ public record MclJob(MclArguments arguments) implements Job {
   private MclClusters cluster(Communicator comm, Progress progress, StringTable labels) {
     double granularity = Inflation.granularity(arguments.inflation());
     progress.info("-I " + arguments.inflation() + " is taken as granularity " + granularity);
-    ClusterOptions options =
-        ClusterOptions.usual(
-            new GraphFiles(List.of(arguments.input()), MATRIX),
-            Granularities.of(granularity),
-            Parameters.DEFAULT_SEED);
-    Families.Hooks abc =
-        new Families.Hooks() {
-          @Override
-          public DistributedGraph read(Communicator same, Progress shown, ClusterOptions unused) {
-            return GraphBuilder.buildRenamed(
-                same, shown, sink -> readAbc(same, shown, sink, labels));
-          }
-        };
-    Families families =
-        Families.find(comm, progress, options, arguments.isAbc() ? abc : Families.Hooks.NONE);
+    MethodOptions method =
+        MethodOptions.usual(Double.toString(granularity), Parameters.DEFAULT_SEED);
+    DistributedGraph graph = method.withRoom(() -> read(comm, progress, labels));
+    Families families = Families.of(comm, graph).find(comm, progress, method, List.of());
     progress.phase("write");
     return new MclClusters(
         comm,
-        families.graph().names(),
+        graph.names(),
         families.labels(granularity),
         arguments.isAbc() ? labels::intern : MclJob::numberIn);
+  }
+
+  private DistributedGraph read(Communicator comm, Progress progress, StringTable labels) {
+    if (arguments.isAbc()) {
+      return GraphBuilder.buildRenamed(
+          comm, progress, sink -> readAbc(comm, progress, sink, labels));
+    }
+    GraphOptions matrix = new GraphOptions();
+    matrix.format = GraphFormat.MCL;
+    matrix.weightType = WeightType.SIMILARITY;
+    matrix.tab = "none";
+    return matrix.of(List.of(arguments.input())).read(comm, progress, Sides.AUTO);
   }
 
   /** Rank 0 reads alone, since the order of the lines decides that of the output. */

@@ -1,12 +1,14 @@
 package pclust.job;
 
+import com.google.gson.FieldNamingPolicy;
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
-import pclust.graph.DistributedGraph;
 import pclust.report.FolderMask;
 import pclust.report.RunRecord;
 
@@ -16,7 +18,11 @@ final class Summary {
 
   private final Caller caller;
 
-  Summary(Communicator comm, Caller caller, List<String> inputs, Map<String, Object> options) {
+  Summary(
+      Communicator comm,
+      Caller caller,
+      List<String> inputs,
+      Map<String, ? extends @Nullable Object> options) {
     this.caller = caller;
     put("version", caller.version());
     put("command", caller.arguments());
@@ -24,27 +30,6 @@ final class Summary {
     put("processes", caller.processes());
     put("inputs", inputs);
     put("options", options);
-  }
-
-  /** Collective. A run so far, as a report shows it. */
-  static RunRecord record(
-      Communicator comm,
-      Progress progress,
-      Caller caller,
-      DistributedGraph graph,
-      List<RunRecord.Result> results) {
-    return new RunRecord(
-        caller.version(),
-        caller.arguments(),
-        comm.size(),
-        round(caller.seconds()),
-        graph.vertices(),
-        graph.edges(),
-        progress.phases().stream()
-            .map(p -> new RunRecord.Phase(p.name(), round(p.seconds()), p.bytesSent()))
-            .toList(),
-        results,
-        progress.notices());
   }
 
   /** The notices for a page that has the same bytes at any rank count. */
@@ -59,26 +44,20 @@ final class Summary {
   /** Collective. Adds the notices and each phase's time and traffic, and returns the whole. */
   String toJson(Progress progress) {
     put("notices", progress.notices());
-    put("seconds", round(caller.seconds()));
-    put("traffic", describe(progress.total()));
-    put("phases", progress.phases().stream().map(Summary::describe).toList());
-    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(entries)
+    put("seconds", Math.round(caller.seconds() * 1000) / 1000.0);
+    put("traffic", progress.total());
+    put("phases", progress.phases());
+    return new GsonBuilder()
+            .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
+            .setPrettyPrinting()
+            .disableHtmlEscaping()
+            .create()
+            .toJson(entries)
         + "\n";
   }
 
-  private static Map<String, Object> describe(Progress.Phase phase) {
-    Map<String, Object> entry = new LinkedHashMap<>();
-    entry.put("name", phase.name());
-    entry.put("seconds", round(phase.seconds()));
-    entry.put("bytes_sent", phase.bytesSent());
-    entry.put("messages", phase.messages());
-    entry.put("collectives", phase.collectives());
-    entry.put("max_rank_bytes_sent", phase.maxRankBytesSent());
-    entry.put("max_rank_bytes_received", phase.maxRankBytesReceived());
-    return entry;
-  }
-
-  private static double round(double seconds) {
-    return Math.round(seconds * 1000) / 1000.0;
+  /** Collective. The run so far, as a report shows it. */
+  RunRecord record(Progress progress) {
+    return new Gson().fromJson(toJson(progress), RunRecord.class);
   }
 }

@@ -1,9 +1,10 @@
 package pclust.job;
 
-import static java.util.Objects.requireNonNullElse;
-
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
@@ -17,37 +18,69 @@ import pclust.mst.SharedNeighbours;
 import pclust.mst.TableOptions;
 import pclust.mst.TableReader;
 import pclust.mst.Tree;
-import pclust.util.InputException;
-import pclust.util.KernelChoice;
 import pclust.util.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/**
- * What the input of {@link MstJob} holds, and how it becomes a tree.
- *
- * @param kind null for points or a saved tree, whichever the file is
- * @param ids whether a table's first column names its rows; null to tell it from the file
- * @param neighbours how many shared neighbours can support a similarity
- * @param support the weight of their support
- */
-public record TreeSource(
-    GraphFiles files,
-    @Nullable Kind kind,
-    Metric metric,
-    @Nullable Boolean ids,
-    KernelChoice kernel,
-    int neighbours,
-    double support) {
+/** What the input of {@code mst} holds, and how it becomes a tree. */
+final class TreeSource extends Options {
+  private static final String TABLE_OPTIONS =
+      "--header --ids --separator --skip-lines --decimal-comma";
   private static final int MAX_NEIGHBOURS = 1000;
 
+  @CommandLine.Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description = "A table, a saved tree, or the files of a graph; - is standard input.")
+  private List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--input",
+      paramLabel = "KIND",
+      description =
+          "points (the default): a table with a point in each row. matrix: a square table of"
+              + " distances. distances: an edge list of them. similarities: a graph, as for"
+              + " cluster. tree: what --tree saved, which is also known without this option.")
+  private Kind input = Kind.POINTS;
+
+  @Option(
+      names = "--distance",
+      paramLabel = "NAME",
+      description = "Between points: euclidean (the default), manhattan or pearson (1 - r).")
+  private Metric metric = Metric.EUCLIDEAN;
+
+  @Option(
+      names = "--ids",
+      negatable = true,
+      description = "Whether a table's first column names its rows. Default: told from the file.")
+  private @Nullable Boolean ids;
+
+  @Mixin private CpuKernelOption kernel = new CpuKernelOption();
+
+  @Option(
+      names = "--neighbours",
+      paramLabel = "R",
+      description = "Shared neighbours that can support a similarity. Default: 10.")
+  private int neighbours = SharedNeighbours.DEFAULT_NEIGHBOURS;
+
+  @Option(
+      names = "--support",
+      paramLabel = "W",
+      description = "The weight of their support. Default: 0.6.")
+  private double support = SharedNeighbours.DEFAULT_SUPPORT;
+
+  @Mixin private GraphOptions graph = new GraphOptions();
+
   /** The kinds of input. */
-  public enum Kind {
+  enum Kind {
     POINTS,
     MATRIX,
     DISTANCES,
     SIMILARITIES,
     TREE;
 
-    public boolean isGraph() {
+    boolean isGraph() {
       return this == DISTANCES || this == SIMILARITIES;
     }
   }
@@ -55,36 +88,53 @@ public record TreeSource(
   /** A tree, and what its input turned out to be. */
   record Built(Tree tree, Kind kind) {}
 
-  /** Refuses values that make no sense. */
-  public TreeSource {
-    Kind input = requireNonNullElse(kind, Kind.POINTS);
-    GraphInput said = files.input();
+  /** Refuses values that make no sense, and options that do not apply to the kind of input. */
+  void check() {
+    List<String> applying =
+        new ArrayList<>(List.of(("--input --encoding " + optionsOfKind()).split(" ")));
+    applying.addAll(input.isGraph() ? graph.typed().keySet() : List.of());
+    for (String option : typed().keySet()) {
+      require(applying.contains(option), option + " does not apply to --input " + Text.name(input));
+    }
+    GraphInput said = files().input();
     boolean scores =
         said.format() == GraphFormat.BLAST
             || String.valueOf(said.weight()).matches("(?i)bitscore|evalue|identity");
-    if (input == Kind.DISTANCES && scores) {
-      throw new InputException("the weights of hits rise with likeness; give --input similarities");
-    }
-    if (files.names().size() > 1 && !input.isGraph()) {
-      throw new InputException("--input " + Text.name(input) + " takes one file");
-    }
-    if (neighbours < 1 || neighbours > MAX_NEIGHBOURS) {
-      throw new InputException("--neighbours must be from 1 to " + MAX_NEIGHBOURS);
-    }
-    if (!(support >= 0 && support <= 1e6)) {
-      throw new InputException("--support must be from 0 to 1e6");
-    }
+    require(
+        input != Kind.DISTANCES || !scores,
+        "the weights of hits rise with likeness; give --input similarities");
+    require(
+        inputs.size() == 1 || input.isGraph(), "--input " + Text.name(input) + " takes one file");
+    require(
+        neighbours >= 1 && neighbours <= MAX_NEIGHBOURS,
+        "--neighbours must be from 1 to " + MAX_NEIGHBOURS);
+    require(support >= 0 && support <= 1e6, "--support must be from 0 to 1e6");
+  }
+
+  private String optionsOfKind() {
+    return switch (input) {
+      case POINTS -> "--distance --kernel " + TABLE_OPTIONS;
+      case MATRIX -> TABLE_OPTIONS;
+      case SIMILARITIES -> "--neighbours --support";
+      case DISTANCES, TREE -> "";
+    };
+  }
+
+  GraphFiles files() {
+    return graph.of(inputs);
   }
 
   /** Collective. Reads the files and builds their tree. */
   Built build(Communicator comm, Progress progress) {
-    Kind input = requireNonNullElse(kind, Kind.POINTS);
+    GraphFiles files = files();
+    // An option about points would not apply to a saved tree.
+    boolean maybeSaved = Set.of("--encoding").containsAll(typed().keySet());
     GraphInput said = files.input();
     TableReader reader =
         new TableReader(comm, progress, files.names().get(0), tableOptions(said, ids));
     Tree tree =
         switch (input) {
-          case POINTS -> reader.points(metric, kernel, kind == null);
+          case POINTS -> reader.points(metric, kernel.get(), maybeSaved);
           case MATRIX -> reader.matrix();
           case TREE -> reader.savedTree();
           case DISTANCES -> {
@@ -95,7 +145,11 @@ public record TreeSource(
           }
           case SIMILARITIES ->
               SharedNeighbours.tree(
-                  comm, progress, files.read(comm, progress, Sides.ONE), neighbours, support);
+                  comm,
+                  progress,
+                  files.read(comm, progress, Sides.ONE).joined(),
+                  neighbours,
+                  support);
         };
     return new Built(tree, input == Kind.POINTS && reader.foundSavedTree() ? Kind.TREE : input);
   }
@@ -123,7 +177,7 @@ public record TreeSource(
     if (ids != null) {
       used.put("ids", ids);
     }
-    used.putAll(files.describe());
+    used.putAll(graph.describe());
     if (!found.isGraph()) {
       used.remove("format");
     }

@@ -1,6 +1,6 @@
 /**
- * The pipelines of the commands. Each is a record of options that refuses bad ones when it is made,
- * and that every rank then runs.
+ * The commands. Each has a {@link pclust.job.Request}, which holds its options and refuses bad
+ * ones, and a {@link pclust.job.Job}, which every rank then runs.
  *
  * <p>Internal: not part of the supported API.
  */

@@ -26,7 +26,6 @@ import pclust.portal.store.Jobs;
 import pclust.portal.store.Limits;
 import pclust.portal.store.PortalJob;
 import pclust.portal.web.AccountRoutes;
-import pclust.portal.web.CommandLines;
 import pclust.portal.web.JobRoutes;
 import pclust.portal.web.Router;
 import pclust.portal.web.Site;
@@ -54,7 +53,7 @@ public record Portal(
   private static final long IDLE_MILLIS = 120_000;
 
   /** Serves until the process ends. The first consumer gets the link with the token. */
-  public void serve(CommandLines commands, Consumer<String> ready, Consumer<String> log)
+  public void serve(Consumer<String> ready, Consumer<String> log)
       throws IOException, InterruptedException {
     Database database = new Database(data);
     Accounts accounts = new Accounts(database, token);
@@ -69,13 +68,13 @@ public record Portal(
             limits,
             capacity,
             job -> accounts.find(job.account()).ifPresent(account -> mailer.ended(account, job)));
-    Submissions submissions = new Submissions(jobs, queue, limits, installation, commands);
+    Submissions submissions = new Submissions(jobs, queue, limits, installation);
     server.setHandler(
         new Router(
             site,
             accounts,
             new AccountRoutes(site, accounts, jobs, limits, mailer),
-            new JobRoutes(jobs, queue, submissions, limits, commands),
+            new JobRoutes(jobs, queue, submissions, limits),
             log));
     try {
       server.start();

@@ -2,6 +2,7 @@ package pclust.cli;
 
 import java.util.List;
 import pclust.input.GraphInput;
+import pclust.job.GraphOptions;
 import picocli.CommandLine;
 
 /** Lets the readers' tests state options as a user types them. */

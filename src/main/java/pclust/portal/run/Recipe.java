@@ -4,14 +4,24 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import pclust.io.LineException;
 import pclust.io.ResultFolder;
+import pclust.job.ClusterRequest;
+import pclust.job.FamiliesRequest;
+import pclust.job.MstRequest;
+import pclust.job.Request;
 import pclust.portal.store.JobFolder;
 import pclust.portal.store.Refusal;
+import pclust.util.InputException;
 import pclust.util.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
 
 /** The commands that the portal offers, and the only options of theirs that it passes on. */
 public enum Recipe {
@@ -71,8 +81,51 @@ public enum Recipe {
     return sample;
   }
 
-  public List<String> options() {
+  private List<String> options() {
     return List.of(options.split(" ", -1));
+  }
+
+  /**
+   * An option as {@code --help} starts to describe it. Any value may be tried if there are no
+   * choices.
+   */
+  public record Option(String name, String description, List<String> choices) {}
+
+  public List<Option> describe() {
+    CommandSpec spec = CommandSpec.forAnnotatedObject(request());
+    List<Option> all = new ArrayList<>();
+    for (String name : options()) {
+      OptionSpec option = spec.findOption("--" + name);
+      List<String> choices =
+          new ArrayList<>(option.typeInfo().isBoolean() ? List.of("true", "false") : List.of());
+      if (option.completionCandidates() != null) {
+        option
+            .completionCandidates()
+            .forEach(choice -> choices.add(choice.toLowerCase(Locale.ROOT)));
+      }
+      all.add(new Option(name, option.description()[0], choices));
+    }
+    return all;
+  }
+
+  /** Refuses now what the command would refuse before any work. */
+  public void check(Map<String, String> given, List<String> inputs) {
+    Request request = request();
+    try {
+      Request.withRules(new CommandLine(request))
+          .parseArgs(arguments(given, inputs).stream().skip(1).toArray(String[]::new));
+      request.job();
+    } catch (ParameterException | InputException e) {
+      throw new Refusal(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Request request() {
+    return switch (this) {
+      case FAMILIES -> new FamiliesRequest();
+      case CLUSTER -> new ClusterRequest();
+      case MST -> new MstRequest();
+    };
   }
 
   /** The options that still apply when a job is run again from what it saved. */

@@ -21,8 +21,7 @@ import pclust.portal.store.Refusal;
 import pclust.util.Text;
 
 /** The routes of jobs. Each finds its job through {@link #job}, which knows only the caller's. */
-public record JobRoutes(
-    Jobs jobs, JobQueue queue, Submissions submissions, Limits limits, CommandLines commands) {
+public record JobRoutes(Jobs jobs, JobQueue queue, Submissions submissions, Limits limits) {
   /**
    * A report runs its scripts, but as no origin, so it has neither the user's cookie nor a network.
    */
@@ -84,7 +83,7 @@ public record JobRoutes(
       all.put(
           name,
           Map.of(
-              "options", commands.describe(name, recipe.options()),
+              "options", recipe.describe(),
               "again", recipe.optionsAgain()));
     }
     call.sendJson(Call.OK, all);

@@ -32,17 +32,16 @@ public final class Submissions {
   private final JobQueue queue;
   private final Limits limits;
   private final Installation installation;
-  private final CommandLines commands;
+
   private final Map<Long, Intake.Shared> arriving = new ConcurrentHashMap<>();
   private final Previews previews;
 
-  public Submissions(
-      Jobs jobs, JobQueue queue, Limits limits, Installation installation, CommandLines commands) {
+  public Submissions(Jobs jobs, JobQueue queue, Limits limits, Installation installation) {
     this.jobs = jobs;
     this.queue = queue;
     this.limits = limits;
     this.installation = installation;
-    this.commands = commands;
+
     previews = new Previews(installation);
   }
 
@@ -95,10 +94,7 @@ public final class Submissions {
       }
       given.forEach((name, value) -> options.put(name, value.strip()));
       options.values().removeIf(String::isEmpty);
-      String fault = commands.fault(recipe.arguments(options, intake.names()));
-      if (fault != null) {
-        throw new Refusal(fault);
-      }
+      recipe.check(options, intake.names());
       if (source == null) {
         intake.chargeUnpacked();
       } else if (source.state() == State.UPLOAD) {

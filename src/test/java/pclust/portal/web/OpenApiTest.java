@@ -35,7 +35,7 @@ class OpenApiTest {
         Stream.of(
                 new PageRoutes(null).routes(),
                 new AccountRoutes(lab, null, null, null, null).routes(),
-                new JobRoutes(null, null, null, null, null).routes())
+                new JobRoutes(null, null, null, null).routes())
             .flatMap(List::stream)
             .filter(route -> route.path().startsWith("/api/"))
             .map(route -> route.method() + route.path() + (route.access() == Route.Access.ANYONE));

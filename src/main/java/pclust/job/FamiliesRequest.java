@@ -1,4 +1,4 @@
-package pclust.cli;
+package pclust.job;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,10 +6,9 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import pclust.align.Aligner;
 import pclust.align.AlignerSettings;
+import pclust.cluster.Level;
 import pclust.cluster.Parameters;
-import pclust.job.FamiliesJob;
-import pclust.job.FamiliesOptions;
-import pclust.job.Granularities;
+import pclust.pangenome.KeptNumbers;
 import pclust.util.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,9 +20,6 @@ import picocli.CommandLine.TypeConversionException;
 /** {@code pclust families}: from proteomes to tables of gene families. */
 @Command(
     name = "families",
-    mixinStandardHelpOptions = true,
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description = "Align the proteins of genomes, and write tables of their families.",
     footer = {
       "",
@@ -35,7 +31,7 @@ import picocli.CommandLine.TypeConversionException;
       "",
       "A run that was stopped goes on from its finished blocks when it is started again."
     })
-final class FamiliesCommand implements Subcommand {
+public final class FamiliesRequest extends Request {
   static final String DENSE_TABLES =
       "Write the tables that have a cell for each genome and family even above 50 million cells.";
 
@@ -44,23 +40,24 @@ final class FamiliesCommand implements Subcommand {
       arity = "1..*",
       description =
           "A protein FASTA file for each genome, plain or compressed, or folders of them.")
-  private List<String> genomes = new ArrayList<>();
+  List<String> genomes = new ArrayList<>();
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "DIR",
       required = true,
       description = "The folder for the results. If it has some, they are continued.")
-  private String output = "";
+  String output = "";
 
   @Option(
       names = "--granularity",
       paramLabel = "G",
       completionCandidates = MethodOptions.LevelNames.class,
-      description =
-          "broad (homologs), medium (the default: orthogroups), fine (the genes of a pangenome), or"
-              + " a number, which ignores the genomes; higher gives smaller families.")
-  private String granularity = "medium";
+      description = {
+        "broad (homologs), medium (the default: orthogroups) or fine (the genes of a pangenome).",
+        "Or a number, which ignores the genomes; higher gives smaller families."
+      })
+  String granularity = "medium";
 
   @Option(
       names = "--previous",
@@ -68,75 +65,89 @@ final class FamiliesCommand implements Subcommand {
       description =
           "Continue the results in another folder: use their hits, and keep their families'"
               + " numbers. GENOMES must name the old genomes too.")
-  private @Nullable String previous;
+  @Nullable String previous;
 
   @Option(
       names = "--fresh",
       description =
           "Number the families anew, where the folder has results. Its saved hits are still used.")
-  private boolean fresh;
+  boolean fresh;
 
   @Option(names = "--dense-tables", description = DENSE_TABLES)
-  private boolean denseTables;
+  boolean denseTables;
 
   @Option(
       names = "--fasta-dir",
       paramLabel = "DIR",
       description = "Write each family's sequences to DIR/NUMBER.fasta.")
-  private @Nullable String fastaDir;
+  @Nullable String fastaDir;
 
   @Option(
       names = "--aligner",
       paramLabel = "NAME",
       converter = Named.class,
       description = "diamond (the default) or mmseqs.")
-  private Aligner aligner = Aligner.DIAMOND;
+  Aligner aligner = Aligner.DIAMOND;
 
   @Option(
       names = "--aligner-args",
       paramLabel = "'ARGS'",
       description = "More arguments for the aligner's search, with blanks between them.")
-  private List<String> arguments = new ArrayList<>();
+  List<String> arguments = new ArrayList<>();
 
   @Option(
       names = "--max-evalue",
       paramLabel = "E",
       description =
           "Keep hits up to this e-value, in a database of 100 million residues. Default: 0.001.")
-  private double maxEvalue = AlignerSettings.DEFAULT_MAX_EVALUE;
+  double maxEvalue = AlignerSettings.DEFAULT_MAX_EVALUE;
 
   @Option(
       names = "--block-size",
       paramLabel = "N",
       description =
           "Align about N sequences at a time. Default: " + AlignerSettings.DEFAULT_BLOCK_SIZE + ".")
-  private int blockSize = AlignerSettings.DEFAULT_BLOCK_SIZE;
+  int blockSize = AlignerSettings.DEFAULT_BLOCK_SIZE;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Seed of all random choices. Default: 1.")
-  private long seed = Parameters.DEFAULT_SEED;
+  long seed = Parameters.DEFAULT_SEED;
 
-  @Mixin private EncodingOption encoding = new EncodingOption();
-  @Mixin private RunOptions run = new RunOptions();
+  @Mixin EncodingOption encoding = new EncodingOption();
 
   @Override
-  public int run(Session session) {
-    List<String> words = Text.words(String.join(" ", arguments));
-    FamiliesOptions options =
-        new FamiliesOptions(
-            genomes,
-            encoding.get(),
-            new AlignerSettings(aligner, words, maxEvalue, blockSize),
-            Granularities.parse(granularity),
-            seed,
-            output,
-            previous,
-            fastaDir,
-            fresh,
-            denseTables);
-    return session.run(run, new FamiliesJob(options));
+  public Job job() {
+    require(
+        level().count() == 1,
+        "--granularity takes one value here; levels.tsv has all three levels");
+    requireFolder("--fasta-dir", fastaDir);
+    requireFolder("--output", output);
+    requireFolder("--previous", previous);
+    method().check(false);
+    return new FamiliesJob(
+        this,
+        new AlignerSettings(
+            aligner, Text.words(String.join(" ", arguments)), maxEvalue, blockSize));
+  }
+
+  Granularities level() {
+    return Granularities.parse(granularity);
+  }
+
+  /** The column of {@link KeptNumbers} for the families in the tables. */
+  int column() {
+    return level().level().map(Level::ordinal).orElse(KeptNumbers.CUSTOM);
+  }
+
+  MethodOptions method() {
+    return MethodOptions.usual(granularity, seed);
+  }
+
+  /** How the graph alone is clustered. The named levels start from its medium families. */
+  MethodOptions onGraph() {
+    return level().level().isEmpty() ? method() : MethodOptions.usual("medium", seed);
   }
 
   static final class Named implements ITypeConverter<Aligner> {

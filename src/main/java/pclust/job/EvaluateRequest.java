@@ -11,27 +11,45 @@ import pclust.evaluate.Grouping;
 import pclust.evaluate.Measures;
 import pclust.input.Sides;
 import pclust.io.Outputs;
-import pclust.util.InputException;
 import pclust.util.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/**
- * Prints the measures of a clustering, or a table of those of several.
- *
- * @param table the file for a row about each cluster
- */
-public record EvaluateJob(Judged judged, @Nullable String table, boolean json) implements Job {
-  /** Refuses a table that cannot be written. */
-  public EvaluateJob {
-    if ("-".equals(table)) {
-      throw new InputException("--table needs a file, as the measures go to standard output");
-    }
-    if (table != null && judged.clusterFiles().size() > 1) {
-      throw new InputException("--table lists the clusters of one file, not of several");
-    }
-  }
+/** {@code pclust evaluate}: the measures of a clustering, or a table of those of several. */
+@Command(
+    name = "evaluate",
+    description = "Measure a clustering: its sizes, its fit to a graph, its agreement with labels.",
+    footer = {
+      "",
+      "Examples:",
+      "  pclust evaluate families.tsv --graph hits.tsv --table per-family.tsv",
+      "  pclust evaluate families.tsv --truth mcl.out --json",
+      "  pclust evaluate families.tsv mcl.out --graph hits.tsv"
+    })
+public final class EvaluateRequest extends Request {
+  @Option(names = "--json", description = "Print JSON, not lines of names and values.")
+  private boolean json;
+
+  @Option(
+      names = "--table",
+      paramLabel = "FILE.tsv",
+      description = "Also write a table with a row for each cluster.")
+  private @Nullable String table;
+
+  @Mixin private Judged judged = new Judged();
 
   @Override
-  public void run(Communicator comm, Progress progress, Caller caller) {
+  public Job job() {
+    judged.check();
+    require(!"-".equals(table), "--table needs a file, as the measures go to standard output");
+    require(
+        table == null || judged.clusterFiles.size() == 1,
+        "--table lists the clusters of one file, not of several");
+    return this::run;
+  }
+
+  private void run(Communicator comm, Progress progress, Caller caller) {
     List<String> names = table == null ? List.of() : List.of(table);
     try (Outputs outputs = new Outputs(comm, names, judged.opened(null))) {
       Judged.Content read = judged.read(comm, progress, Sides.ONE);
@@ -62,7 +80,7 @@ public record EvaluateJob(Judged judged, @Nullable String table, boolean json) i
     }
     Comparison comparison = new Comparison(comm, all);
     return json
-        ? Measures.json(judged.clusterFiles(), comparison)
-        : Measures.lines(judged.clusterFiles(), comparison);
+        ? Measures.json(judged.clusterFiles, comparison)
+        : Measures.lines(judged.clusterFiles, comparison);
   }
 }

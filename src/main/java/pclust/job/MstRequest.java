@@ -18,20 +18,66 @@ import pclust.mst.TreeFormat;
 import pclust.report.ValleyPage;
 import pclust.util.Content;
 import pclust.util.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** Builds a spanning tree, and writes its valleys. A file that is null is not wanted. */
-public record MstJob(
-    TreeSource source,
-    Criteria criteria,
-    String output,
-    @Nullable String hierarchyFile,
-    @Nullable String newickFile,
-    @Nullable String treeFile,
-    @Nullable String reportFile,
-    @Nullable String summaryFile)
-    implements Job {
+/** {@code pclust mst}: nested clusters with P values, from a minimum spanning tree. */
+@Command(
+    name = "mst",
+    description = "Find nested clusters with P values, from a minimum spanning tree (CLUMP).",
+    footer = {
+      "",
+      "Examples:",
+      "  pclust mst profiles.tsv --distance pearson -o clusters.tsv --tree tree.tsv",
+      "  pclust mst tree.tsv --max-p 0.05 -o clusters.tsv --report valleys.html",
+      "  pclust mst hits.tsv --input similarities -o families.tsv --hierarchy nested.tsv"
+    })
+public final class MstRequest extends Request {
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT",
+      description =
+          "Where the most significant clusters that do not overlap go; - is standard output.")
+  private String output = "";
+
+  @Option(names = "--hierarchy", paramLabel = "FILE", description = "Write the nested clusters.")
+  private @Nullable String hierarchyFile;
+
+  @Option(names = "--newick", paramLabel = "FILE", description = "Write them as a Newick tree.")
+  private @Nullable String newickFile;
+
+  @Option(
+      names = "--tree",
+      paramLabel = "FILE",
+      description = "Save the spanning tree, which can be cut again with other options.")
+  private @Nullable String treeFile;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Draw the linear representation and its valleys.")
+  private @Nullable String reportFile;
+
+  @Option(
+      names = "--summary",
+      paramLabel = "FILE.json",
+      description = "Write the counts, the options, and each phase's time and traffic.")
+  private @Nullable String summaryFile;
+
+  @Mixin private ValleyOptions valleys = new ValleyOptions();
+
+  @Mixin private TreeSource source = new TreeSource();
+
   @Override
-  public void run(Communicator comm, Progress progress, Caller caller) {
+  public Job job() {
+    valleys.criteria();
+    source.check();
+    return this::run;
+  }
+
+  private void run(Communicator comm, Progress progress, Caller caller) {
     List<String> names =
         Stream.of(output, hierarchyFile, newickFile, treeFile, reportFile, summaryFile)
             .filter(Objects::nonNull)
@@ -40,7 +86,7 @@ public record MstJob(
       TreeSource.Built built = source.build(comm, progress);
       Tree tree = built.tree();
       progress.phase("valleys");
-      Hierarchy hierarchy = new Hierarchy(tree, criteria);
+      Hierarchy hierarchy = new Hierarchy(tree, valleys.criteria());
       tellIfEmpty(progress, hierarchy);
       progress.phase("write");
       write(comm, outputs, output, () -> HierarchyFormat.flat(hierarchy));

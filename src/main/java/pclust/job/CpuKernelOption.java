@@ -1,4 +1,6 @@
-package pclust.cli;
+package pclust.job;
+
+import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
 import pclust.util.KernelChoice;
@@ -13,4 +15,8 @@ final class CpuKernelOption {
           "The inner loop on the CPU: auto (the default), vector or scalar. All give the same"
               + " result.")
   @Nullable KernelChoice choice;
+
+  KernelChoice get() {
+    return requireNonNullElse(choice, KernelChoice.AUTO);
+  }
 }

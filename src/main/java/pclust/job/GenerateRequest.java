@@ -1,4 +1,4 @@
-package pclust.cli;
+package pclust.job;
 
 import java.util.List;
 import java.util.Objects;
@@ -10,22 +10,18 @@ import pclust.io.Outputs;
 import pclust.util.InputException;
 import pclust.util.Text;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code pclust generate}: a graph with planted families. */
 @Command(
     name = "generate",
-    mixinStandardHelpOptions = true,
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description = "Write a graph with planted families of power-law sizes, noise and hubs.",
     footer = {
       "",
       "Example:",
       "  pclust generate --vertices 100000 --edges 2000000 -o graph.tsv --truth families.tsv"
     })
-final class GenerateCommand implements Subcommand {
+public final class GenerateRequest extends Request {
   private static final int DEFAULT_HUBS = 4;
 
   @Option(names = "--vertices", required = true, paramLabel = "N", description = "Vertices.")
@@ -86,33 +82,29 @@ final class GenerateCommand implements Subcommand {
       description = "Make GRAPH and LABELS folders of parts, which all processes write at once.")
   private boolean parts;
 
-  @Mixin private RunOptions run = new RunOptions();
-
   @Override
-  public int run(Session session) {
+  public Job job() {
     Recipe recipe = recipe();
     List<String> files = truth == null ? List.of(output) : List.of(output, truth);
     Set<String> inParts = parts ? Set.copyOf(files) : Set.of();
-    return session.run(
-        run,
-        (comm, progress, caller) -> {
-          try (Outputs outputs = new Outputs(comm, files, inParts, List.of(), List.of())) {
-            progress.phase("generate");
-            PlantedGraph graph = new PlantedGraph(recipe);
-            graph.writeEdges(comm, progress, outputs, output);
-            if (truth != null) {
-              graph.writeTruth(comm, outputs, truth);
-            }
-            outputs.commit();
-            files.forEach(name -> outputs.suggestParts(name, progress));
-            progress.info(
-                Text.count(vertices, "vertex", "vertices")
-                    + ", "
-                    + Text.count(edges, "edge", "edges")
-                    + ", "
-                    + Text.seconds(session.seconds()));
-          }
-        });
+    return (comm, progress, caller) -> {
+      try (Outputs outputs = new Outputs(comm, files, inParts, List.of(), List.of())) {
+        progress.phase("generate");
+        PlantedGraph graph = new PlantedGraph(recipe);
+        graph.writeEdges(comm, progress, outputs, output);
+        if (truth != null) {
+          graph.writeTruth(comm, outputs, truth);
+        }
+        outputs.commit();
+        files.forEach(name -> outputs.suggestParts(name, progress));
+        progress.info(
+            Text.count(vertices, "vertex", "vertices")
+                + ", "
+                + Text.count(edges, "edge", "edges")
+                + ", "
+                + Text.seconds(caller.seconds()));
+      }
+    };
   }
 
   private Recipe recipe() {

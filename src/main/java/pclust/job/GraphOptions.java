@@ -1,21 +1,25 @@
-package pclust.cli;
+package pclust.job;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import pclust.input.GraphFormat;
 import pclust.input.GraphInput;
 import pclust.input.WeightType;
-import pclust.job.GraphFiles;
 import pclust.table.Separator;
 import pclust.util.InputException;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** How graph files are read, in every command that reads one. */
-final class GraphOptions {
+public final class GraphOptions extends Options {
   @Option(
       names = "--format",
       paramLabel = "NAME",
@@ -23,7 +27,7 @@ final class GraphOptions {
           "blast, edges, paf, phmmer, mash, fastani, sif, matrix, mtx, mcl, metis, pclust,"
               + " adjacency, weighted-adjacency, unweighted-adjacency; for domains hmmsearch,"
               + " hmmscan, pfam-scan or interproscan. Default: told from each file.")
-  private GraphFormat format = GraphFormat.AUTO;
+  GraphFormat format = GraphFormat.AUTO;
 
   @Option(
       names = "--weight",
@@ -31,7 +35,7 @@ final class GraphOptions {
       description =
           "bitscore (the default for hits), evalue (as -log10), identity, none, or a column's name"
               + " or number.")
-  private @Nullable String weight;
+  public @Nullable String weight;
 
   @Option(
       names = "--weight-type",
@@ -39,7 +43,7 @@ final class GraphOptions {
       converter = TypeName.class,
       description =
           "What the values are: similarity, distance or evalue. Default: told from each file.")
-  private @Nullable WeightType weightType;
+  public @Nullable WeightType weightType;
 
   @Option(
       names = "--vertices",
@@ -47,31 +51,31 @@ final class GraphOptions {
       description =
           "A FASTA or a list of ids; those without a hit become singletons. Repeatable, and *.faa"
               + " works.")
-  private List<String> vertices = new ArrayList<>();
+  public List<String> vertices = new ArrayList<>();
 
   @Option(
       names = "--max-evalue",
       paramLabel = "E",
       description = "Leave out hits above this e-value.")
-  private @Nullable Double maxEvalue;
+  public @Nullable Double maxEvalue;
 
   @Option(
       names = "--min-identity",
       paramLabel = "PERCENT",
       description = "Leave out hits with a lower identity, in percent.")
-  private @Nullable Double minIdentity;
+  public @Nullable Double minIdentity;
 
   @Option(
       names = "--min-coverage",
       paramLabel = "PERCENT",
       description = "Leave out hits that cover less of either sequence, in percent.")
-  private @Nullable Double minCoverage;
+  public @Nullable Double minCoverage;
 
   @Option(
       names = "--min-weight",
       paramLabel = "W",
       description = "Leave out edges lighter than this.")
-  private @Nullable Double minWeight;
+  public @Nullable Double minWeight;
 
   @Option(
       names = "--columns",
@@ -116,9 +120,9 @@ final class GraphOptions {
       names = "--tab",
       paramLabel = "FILE",
       description = "The names for MCL's matrix, or none. Default: X.tab beside X.mci.")
-  private @Nullable String tab;
+  @Nullable String tab;
 
-  @Mixin private EncodingOption encoding = new EncodingOption();
+  @Mixin EncodingOption encoding = new EncodingOption();
 
   static final class TypeName implements ITypeConverter<WeightType> {
     @Override
@@ -132,7 +136,7 @@ final class GraphOptions {
   }
 
   /** The graph in these files, or an {@link InputException} for an option that makes no sense. */
-  GraphFiles of(List<String> files) {
+  public GraphFiles of(List<String> files) {
     List<String> names = columns == null ? List.of() : List.of(columns.strip().split("[\\s,]+"));
     return new GraphFiles(
         files,
@@ -148,5 +152,19 @@ final class GraphOptions {
             new GraphInput.Filters(maxEvalue, minIdentity, minCoverage, minWeight),
             vertices,
             tab));
+  }
+
+  /** The format, and each other option that was given, as a summary records them. */
+  Map<String, Object> describe() {
+    Map<String, Object> all = new TreeMap<>(Map.of("format", format.toString()));
+    for (OptionSpec option : given()) {
+      Object value = option.getValue();
+      all.put(
+          option.longestName().substring(2).replace('-', '_'),
+          value instanceof Enum<?>
+              ? value.toString().toLowerCase(Locale.ROOT)
+              : value instanceof Charset ? value.toString() : value);
+    }
+    return all;
   }
 }

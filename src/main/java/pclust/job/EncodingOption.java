@@ -1,4 +1,4 @@
-package pclust.cli;
+package pclust.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

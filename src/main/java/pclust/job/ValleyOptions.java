@@ -1,22 +1,22 @@
-package pclust.cli;
+package pclust.job;
 
 import org.jspecify.annotations.Nullable;
 import pclust.mst.Criteria;
 import picocli.CommandLine.Option;
 
 /** Which valleys {@code mst} reports. */
-final class ValleyOptions {
+public final class ValleyOptions {
   @Option(
       names = "--min-size",
       paramLabel = "N",
       description = "The fewest points in a valley. Default: 2.")
-  private int minSize = Criteria.DEFAULT.minSize();
+  public int minSize = Criteria.DEFAULT.minSize();
 
   @Option(
       names = "--max-size",
       paramLabel = "N",
       description = "The most points in a valley. Default: no limit.")
-  private int maxSize = Criteria.DEFAULT.maxSize();
+  public int maxSize = Criteria.DEFAULT.maxSize();
 
   @Option(
       names = "--max-p",
@@ -24,7 +24,7 @@ final class ValleyOptions {
       description =
           "Select valleys as the paper does, up to this P value. By default they must stand out"
               + " from uniform noise, or have P <= 0.001 if the graph is disconnected.")
-  private @Nullable Double maxP;
+  public @Nullable Double maxP;
 
   @Option(
       names = "--max-rho",
@@ -32,7 +32,7 @@ final class ValleyOptions {
       description =
           "The greatest rho of a valley: its largest gap as a share of its wall."
               + " It also replaces the default selection.")
-  private @Nullable Double maxRho;
+  public @Nullable Double maxRho;
 
   @Option(
       names = "--alpha",
@@ -40,9 +40,9 @@ final class ValleyOptions {
       description =
           "Report a valley and one inside it only if that has at most this share of its points."
               + " Default: 0.9.")
-  private double alpha = Criteria.DEFAULT.alpha();
+  public double alpha = Criteria.DEFAULT.alpha();
 
-  Criteria criteria() {
+  public Criteria criteria() {
     return Criteria.of(minSize, maxSize, maxP, maxRho, alpha);
   }
 }
