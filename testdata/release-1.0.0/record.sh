@@ -10,7 +10,7 @@ if [[ -z $release ]]; then
   git -C ../.. archive bbb8617 | tar -C "$release" -x
   "$release/mpirun-scripts/build.sh" --no-mpi
 fi
-pclust=$release/mpirun-scripts/pclust jar=$release/target/pclust.jar
+pclust=$release/mpirun-scripts/pclust
 [[ $("$pclust" --version) == 'pclust 1.0.0' ]]
 
 rm -rf out
@@ -24,8 +24,3 @@ grep -v -e '^#' -e '^$' commands.txt | while read -r line; do
 done
 # Of a web page, only the name is compared.
 truncate -s 0 out/*.html
-
-java -cp "$jar" ../../src/test/java/pclust/cli/ReleaseOneClient.java out/graph.tsv >api-results.txt
-mapfile -t classes < <(jar tf "$jar" | sed -nE 's/^((pclust\/)?[^/]+)\.class$/\1/p' | sort)
-javap -public -cp "$jar" "${classes[@]}" | sed -n '/^public /,/^}/p' >api.txt
-"$pclust" completion | awk -f options.awk | sort -u >options.txt

@@ -4,35 +4,30 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file that is written beside its name. Standard output, a device or a pipe cannot be, and is
  * written in place. A name such as {@code .gz} compresses it. The first write opens it.
  */
-final class AtomicFile implements Destination {
+final class AtomicFile extends Destination {
   private static final String STANDARD_OUTPUT = "-";
 
-  private final String name;
-  private final Temporaries temporaries;
-  private final @Nullable Path target;
   private @Nullable Path temporary;
   private @Nullable FileChannel channel;
   private @Nullable OutputStream stream;
 
   AtomicFile(String name, Temporaries temporaries) throws IOException {
-    this.name = name;
-    this.temporaries = temporaries;
+    super(name, isFolder(name) || isStream(name) ? null : resolve(name), temporaries);
     if (isFolder(name)) {
       throw new IOException("it is a folder");
     }
-    target = isInPlace(name) ? null : Destination.resolve(InputFiles.path(name));
   }
 
   static boolean isFolder(String name) {
@@ -40,17 +35,12 @@ final class AtomicFile implements Destination {
         || (!name.equals(STANDARD_OUTPUT) && Files.isDirectory(InputFiles.path(name)));
   }
 
-  static boolean isInPlace(String name) {
+  static boolean isStream(String name) {
     return name.matches("/dev/std(out|err)") || InputFiles.isPipe(name);
   }
 
   @Override
-  public @Nullable Path target() {
-    return target;
-  }
-
-  @Override
-  public void requireReplaceable(Path earlier) throws IOException {
+  void requireReplaceable(Path earlier) throws IOException {
     if (!Files.isRegularFile(earlier, LinkOption.NOFOLLOW_LINKS)) {
       throw new IOException("something that is not a file has taken its name");
     }
@@ -60,25 +50,26 @@ final class AtomicFile implements Destination {
   }
 
   @Override
-  public void write(byte[] bytes, int length) throws IOException {
+  void write(byte[] bytes, int length) throws IOException {
     stream().write(bytes, 0, length);
   }
 
   @Override
-  public @Nullable Path finish() throws IOException {
+  @Nullable Path finish() throws IOException {
     stream().close();
-    if (temporary != null && target != null) {
-      Disk.inheritAccess(temporary, target);
+    if (temporary != null) {
+      Disk.inheritAccess(temporary, target());
       channel().force(true);
+      channel().close();
     }
     close();
     return temporary;
   }
 
   @Override
-  public void close() throws IOException {
-    if (channel != null && !name.equals(STANDARD_OUTPUT)) {
-      channel.close();
+  public void close() {
+    if (!name.equals(STANDARD_OUTPUT)) {
+      IOUtils.closeQuietly(channel);
     }
   }
 
@@ -86,10 +77,9 @@ final class AtomicFile implements Destination {
     if (channel != null) {
       return channel;
     }
-    if (target != null) {
-      Path file = temporaries.beside(target);
-      temporary = file;
-      channel = temporaries.undisturbed(() -> Disk.createFile(file, target));
+    if (!isInPlace()) {
+      temporary = temporaries.beside(target());
+      channel = temporaries.createFile(temporary, target());
     } else if (name.equals(STANDARD_OUTPUT)) {
       channel = new FileOutputStream(FileDescriptor.out).getChannel();
     } else {
@@ -111,10 +101,7 @@ final class AtomicFile implements Destination {
 
             @Override
             public void write(byte[] bytes, int from, int length) throws IOException {
-              ByteBuffer buffer = ByteBuffer.wrap(bytes, from, length);
-              while (buffer.hasRemaining()) {
-                opened.write(buffer);
-              }
+              Disk.write(opened, bytes, from, length);
             }
           };
       Compression compression = Compression.ofName(name);

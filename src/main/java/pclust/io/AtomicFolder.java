@@ -1,94 +1,127 @@
 package pclust.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import pclust.util.ByteBuilder;
+import pclust.util.Hashing;
+import pclust.util.InputException;
 
 /**
- * A folder of numbered FASTA files and their {@link FolderMark}, which is written beside its name.
- * It is written as one text, in which a NUL, a number and a newline start a file.
+ * A folder and its {@link FolderMark}, which replace an earlier folder only if PClust wrote all of
+ * it. A {@link PartWriter} fills a folder of parts. A folder of FASTA files is written as one text,
+ * in which a NUL, a number and a newline start a file.
  */
-public final class AtomicFolder implements Destination {
-  private static final String EXTENSION = ".fasta";
+public class AtomicFolder extends Destination {
   private static final int FORCED_AT_ONCE = 16;
-  private static final Pattern NUMBERED = Pattern.compile("(0|[1-9]\\d{0,8})\\" + EXTENSION);
 
-  private final EarlierFolder earlier;
-  private final Temporaries temporaries;
-  private final Path target;
-  private final StringBuilder name = new StringBuilder();
+  private final FolderMark kind;
+  private final StringBuilder entry = new StringBuilder();
   private final Checksum checksum = new CRC32C();
   private @Nullable Path temporary;
   private Writer mark = Writer.nullWriter();
   private @Nullable FileChannel file;
   private boolean inNumber;
 
-  AtomicFolder(Outputs.Folder folder, Temporaries temporaries) throws IOException {
-    this.temporaries = temporaries;
-    earlier = new EarlierFolder(folder);
-    target = earlier.path();
+  /** The {@link #state} in which the earlier folder was shown to be PClust's. */
+  private long provenState;
+
+  AtomicFolder(String name, FolderMark kind, Temporaries temporaries) throws IOException {
+    super(name, resolve(name), temporaries);
+    this.kind = kind;
+    if (target().equals(Path.of(".").toRealPath())) {
+      throw new IOException("the working folder cannot be replaced; name a new folder");
+    }
   }
 
   public static void startFile(ByteBuilder out, long number) {
     out.add('\0').addNumber(number).add('\n');
   }
 
-  /** The number in a name such as {@code 7.fasta}, or -1 for any other name. */
-  public static int number(String name) {
-    Matcher matcher = NUMBERED.matcher(name);
-    return matcher.matches() ? Integer.parseInt(matcher.group(1)) : -1;
+  @Override
+  void requireReplaceable(Path earlier) throws IOException {
+    if (!Files.isDirectory(earlier, NOFOLLOW_LINKS)) {
+      throw new IOException("it is not a folder");
+    }
+    if (!Files.isWritable(earlier)) {
+      throw new AccessDeniedException(name);
+    }
+    long state = state(earlier);
+    if (state == provenState) {
+      return;
+    }
+    try (Stream<Path> entries = Files.list(earlier)) {
+      FolderMark found = FolderMark.PARTS.marks(earlier) ? FolderMark.PARTS : FolderMark.FAMILIES;
+      Iterable<String> names = entries.map(path -> String.valueOf(path.getFileName()))::iterator;
+      found.requireOurs(earlier, names);
+    } catch (IOException e) {
+      throw new IOException(
+          "the folder would be replaced, but "
+              + InputException.reason(e)
+              + "; name a new folder, or move away what you want to keep and delete this one",
+          e);
+    }
+    provenState = state;
+  }
+
+  /** The hidden folder in which the files are written. The first call makes it. */
+  Path temporary() throws IOException {
+    if (temporary != null) {
+      return temporary;
+    }
+    Path path = temporaries.createFolder(target(), target());
+    temporary = path;
+    mark = Channels.newWriter(create(kind.file), UTF_8);
+    list(kind.header);
+    return path;
+  }
+
+  /** Adds a line to the mark. */
+  void list(String line) throws IOException {
+    mark.append(line).append('\n');
   }
 
   @Override
-  public Path target() {
-    return target;
-  }
-
-  @Override
-  public void requireReplaceable(Path path) throws IOException {
-    earlier.requireReplaceable(path);
-  }
-
-  @Override
-  public void write(byte[] bytes, int length) throws IOException {
+  void write(byte[] bytes, int length) throws IOException {
     for (int from = 0; from < length; ) {
       int to = from;
       while (to < length && bytes[to] != (inNumber ? '\n' : '\0')) {
         to++;
       }
       if (inNumber) {
-        name.append(new String(bytes, from, to - from, UTF_8));
+        entry.append(new String(bytes, from, to - from, UTF_8));
       } else if (file != null) {
         checksum.update(bytes, from, to - from);
-        for (ByteBuffer rest = ByteBuffer.wrap(bytes, from, to - from); rest.hasRemaining(); ) {
-          file.write(rest);
-        }
+        Disk.write(file, bytes, from, to - from);
       }
       if (to < length) {
         if (inNumber) {
-          file = create(name.append(EXTENSION).toString());
+          file = create(entry.append(".fasta").toString());
         } else {
           endFile();
         }
@@ -99,77 +132,67 @@ public final class AtomicFolder implements Destination {
   }
 
   @Override
-  public Path finish() throws IOException {
+  Path finish() throws IOException {
     Path path = temporary();
     endFile();
-    close();
+    mark.close();
     finishFiles(path);
-    Disk.inheritAccess(path, target);
+    Disk.inheritAccess(path, target());
     Disk.forceFolder(path);
     return path;
   }
 
   @Override
-  public void close() throws IOException {
-    Disk.closeAll(Arrays.asList(file, mark));
+  public void close() {
+    IOUtils.closeQuietly(file, mark);
   }
 
-  private Path temporary() throws IOException {
-    if (temporary != null) {
-      return temporary;
-    }
-    Path path = temporaries.beside(target);
-    temporary = temporaries.undisturbed(() -> Disk.createFolder(path, target));
-    mark = Channels.newWriter(create(FolderMark.NAME), UTF_8).append(FolderMark.HEADER + "\n");
-    return path;
-  }
-
-  private FileChannel create(String entry) throws IOException {
-    Path path = temporary().resolve(entry);
-    return temporaries.undisturbed(() -> Disk.createFile(path, target.resolve(entry)));
+  private FileChannel create(String entryName) throws IOException {
+    return temporaries.createFile(temporary().resolve(entryName), target().resolve(entryName));
   }
 
   private void endFile() throws IOException {
     if (file != null) {
-      mark.write(FolderMark.line(name.toString(), file.position(), checksum.getValue()) + "\n");
+      list(FolderMark.line(entry.toString(), file.position(), checksum.getValue()));
       file.close();
       file = null;
-      name.setLength(0);
+      entry.setLength(0);
       checksum.reset();
     }
   }
 
   /** Forces many files at once, since a file system then serves them with one commit. */
   private void finishFiles(Path path) throws IOException {
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
-      Iterator<Path> rest = files.iterator();
-      ExecutorService threads = Executors.newFixedThreadPool(FORCED_AT_ONCE);
-      try {
-        Deque<CompletableFuture<Void>> pending = new ArrayDeque<>();
-        while (rest.hasNext() || !pending.isEmpty()) {
-          if (rest.hasNext() && pending.size() < 8 * FORCED_AT_ONCE) {
-            Path next = rest.next();
-            pending.add(CompletableFuture.runAsync(() -> finishFile(next), threads));
-          } else {
-            pending.remove().join();
-          }
+    ExecutorService threads = Executors.newFixedThreadPool(FORCED_AT_ONCE);
+    try (Stream<Path> files = Files.list(path)) {
+      for (Iterator<Path> rest = files.iterator(); rest.hasNext(); ) {
+        List<Callable<Object>> batch = new ArrayList<>();
+        while (rest.hasNext() && batch.size() < 64 * FORCED_AT_ONCE) {
+          Path next = rest.next();
+          batch.add(Executors.callable(() -> Uncheck.run(() -> Disk.finishFile(next, target()))));
         }
-      } catch (CompletionException e) {
-        if (e.getCause() instanceof UncheckedIOException failure) {
-          throw failure.getCause();
+        for (Future<Object> done : threads.invokeAll(batch)) {
+          done.get();
         }
-        throw e;
-      } finally {
-        threads.shutdownNow();
       }
+    } catch (ExecutionException | InterruptedException e) {
+      throw e.getCause() instanceof UncheckedIOException io ? io.getCause() : new IOException(e);
+    } finally {
+      threads.shutdownNow();
     }
   }
 
-  private void finishFile(Path path) {
-    try {
-      Disk.finishFile(path, target);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** A hash of the names, sizes and times of a folder's entries, or 0 if it has none. */
+  private static long state(Path folder) throws IOException {
+    long state = 0;
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+      for (Path path : entries) {
+        BasicFileAttributes found =
+            Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+        long hash = Hashing.draw(path.getFileName().hashCode(), found.size());
+        state += Hashing.draw(hash, found.lastModifiedTime().to(TimeUnit.NANOSECONDS));
+      }
     }
+    return state;
   }
 }

@@ -3,10 +3,12 @@ package pclust.io;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.nio.file.attribute.PosixFilePermissions.asFileAttribute;
+import static java.nio.file.attribute.PosixFilePermissions.fromString;
 
-import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -14,9 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** The steps on a file system from which outputs are made. */
 public final class Disk {
@@ -34,12 +34,18 @@ public final class Disk {
 
   /** Makes a file. If it is to replace one, it is private until {@link #inheritAccess}. */
   static FileChannel createFile(Path file, Path earlier) throws IOException {
-    return FileChannel.open(file, Set.of(CREATE_NEW, WRITE), privately(earlier));
+    return FileChannel.open(file, Set.of(CREATE_NEW, WRITE), privately(earlier, "rw-------"));
   }
 
   /** As {@link #createFile}, for a folder. */
   static Path createFolder(Path folder, Path earlier) throws IOException {
-    return Files.createDirectory(folder, privately(earlier));
+    return Files.createDirectory(folder, privately(earlier, "rwx------"));
+  }
+
+  static void write(FileChannel file, byte[] bytes, int from, int length) throws IOException {
+    for (ByteBuffer rest = ByteBuffer.wrap(bytes, from, length); rest.hasRemaining(); ) {
+      file.write(rest);
+    }
   }
 
   /** Copies the group and mode, if there is an earlier file. Another group gains no rights. */
@@ -94,32 +100,10 @@ public final class Disk {
     file.delete();
   }
 
-  /** Closes all, and then throws the first failure. */
-  static void closeAll(Iterable<? extends @Nullable Closeable> all) throws IOException {
-    IOException first = null;
-    for (Closeable each : all) {
-      try {
-        if (each != null) {
-          each.close();
-        }
-      } catch (IOException e) {
-        first = first == null ? e : first;
-      }
-    }
-    if (first != null) {
-      throw first;
-    }
-  }
-
-  private static FileAttribute<?>[] privately(Path earlier) throws IOException {
-    if (!hasMode(earlier)) {
-      return new FileAttribute<?>[0];
-    }
-    String owner = PosixFilePermissions.toString(Files.getPosixFilePermissions(earlier));
-    return new FileAttribute<?>[] {
-      PosixFilePermissions.asFileAttribute(
-          PosixFilePermissions.fromString(owner.substring(0, 3) + "------"))
-    };
+  private static FileAttribute<?>[] privately(Path earlier, String mode) {
+    return hasMode(earlier)
+        ? new FileAttribute<?>[] {asFileAttribute(fromString(mode))}
+        : new FileAttribute<?>[0];
   }
 
   private static boolean hasMode(Path path) {

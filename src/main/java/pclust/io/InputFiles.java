@@ -77,7 +77,7 @@ public final class InputFiles {
   /**
    * Replaces each folder by the files in and below it that are not hidden, in order of name.
    *
-   * @param joinParts whether a {@linkplain PartsFolder folder of parts} stays, as if it were a file
+   * @param joinParts whether a folder of parts stays, as if it were a file
    */
   static List<String> expand(List<String> names, boolean joinParts) {
     if (names.indexOf(STANDARD_INPUT) != names.lastIndexOf(STANDARD_INPUT)) {
@@ -90,7 +90,7 @@ public final class InputFiles {
       }
       if (name.equals(STANDARD_INPUT)
           || !Files.isDirectory(path(name))
-          || (joinParts && FolderMark.listsParts(path(name)))) {
+          || (joinParts && FolderMark.PARTS.marks(path(name)))) {
         files.add(name);
         continue;
       }
@@ -111,7 +111,7 @@ public final class InputFiles {
           continue;
         }
         if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
-            && !(joinParts && FolderMark.listsParts(entry))) {
+            && !(joinParts && FolderMark.PARTS.marks(entry))) {
           addFolder(entry, joinParts, files);
         } else {
           files.add(entry.toString());

@@ -3,6 +3,8 @@ package pclust.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static pclust.io.FolderMark.FAMILIES;
+import static pclust.io.FolderMark.PARTS;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,7 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.IORunnable;
 import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
@@ -48,25 +51,6 @@ public final class Outputs implements AutoCloseable {
   /** The bytes of text that have passed through rank 0 for each output. */
   private final Map<String, Long> funnelled = new HashMap<>();
 
-  /**
-   * An output that is an {@link AtomicFolder}.
-   *
-   * @param unmarked judges an earlier folder of that name which has files but no mark
-   */
-  public record Folder(String name, Proof unmarked) {}
-
-  /** Shows from its content that PClust wrote a folder. It runs on rank 0 alone. */
-  @FunctionalInterface
-  public interface Proof {
-    /** Throws an exception that says why not, as in "it holds notes.txt". */
-    void require(Path folder) throws IOException;
-  }
-
-  @FunctionalInterface
-  private interface Action {
-    void run(Destination destination) throws IOException;
-  }
-
   /** Collective. Like the other overload, with files alone. */
   public Outputs(Communicator comm, List<String> files, List<String> inputs) {
     this(comm, files, Set.of(), List.of(), inputs);
@@ -78,20 +62,21 @@ public final class Outputs implements AutoCloseable {
    * is an {@link UncheckedIOException} on the rank that meets it.
    *
    * @param inParts those of the files that are to be folders of parts
+   * @param folders those of FASTA files; see {@link AtomicFolder}
    */
   public Outputs(
       Communicator comm,
       List<String> files,
       Set<String> inParts,
-      List<Folder> folders,
+      List<String> folders,
       List<String> inputs) {
     this.comm = comm;
     this.inParts = inParts;
     comm.checkOnRoot(
         () -> {
-          files.forEach(name -> add(name, () -> fileOrParts(name), inputs));
+          files.forEach(name -> add(name, hidden -> fileOrParts(name, hidden), inputs));
           folders.forEach(
-              folder -> add(folder.name(), () -> new AtomicFolder(folder, temporaries), inputs));
+              name -> add(name, hidden -> new AtomicFolder(name, FAMILIES, hidden), inputs));
         });
     for (String name : files) {
       if (inParts.contains(name)) {
@@ -113,7 +98,7 @@ public final class Outputs implements AutoCloseable {
 
   /** Whether a name is standard output, a device or a pipe, so that no file can go beside it. */
   public static boolean isStream(String name) {
-    return AtomicFile.isInPlace(name);
+    return AtomicFile.isStream(name);
   }
 
   /**
@@ -121,7 +106,7 @@ public final class Outputs implements AutoCloseable {
    * made.
    */
   public static void requireStem(Communicator comm, String name) {
-    if (comm.any(comm.isRoot() && (AtomicFile.isInPlace(name) || AtomicFile.isFolder(name)))) {
+    if (comm.any(comm.isRoot() && (AtomicFile.isStream(name) || AtomicFile.isFolder(name)))) {
       throw new AgreedInputException(
           "several granularities need a file name, and " + name + " is a pipe, device or folder");
     }
@@ -143,7 +128,9 @@ public final class Outputs implements AutoCloseable {
   /** Collective. Appends every rank's text to an output, in the order of the ranks. */
   public void append(String name, Content text) {
     if (isInParts(name)) {
-      writeOnRoot(name, beginParts(name, destinations.get(name)).write(text));
+      attempt(
+          name,
+          () -> new PartWriter(comm, name, (AtomicFolder) destinations.get(name)).write(text));
     } else {
       Funnel.pour(comm, comm.size(), text, (bytes, length) -> write(name, bytes, length));
     }
@@ -153,15 +140,16 @@ public final class Outputs implements AutoCloseable {
   public void append(String name, String text) {
     if (isInParts(name)) {
       append(name, out -> out.add(comm.isRoot() ? text : ""));
-    } else {
-      writeOnRoot(name, text);
+    } else if (comm.isRoot()) {
+      byte[] bytes = text.getBytes(UTF_8);
+      write(name, bytes, bytes.length);
     }
   }
 
   /** Gives up a file that has no text yet. An earlier one of its name goes with the commit. */
   public void withdraw(String name) {
     Destination destination = destinations.remove(name);
-    if (destination != null && destination.target() != null) {
+    if (destination != null && !destination.isInPlace()) {
       withdrawn.add(InputFiles.path(name));
     }
   }
@@ -170,7 +158,7 @@ public final class Outputs implements AutoCloseable {
   public void suggestParts(String name, Progress progress) {
     Destination destination = destinations.get(name);
     if (destination != null
-        && destination.target() != null
+        && !destination.isInPlace()
         && funnelled.getOrDefault(name, 0L) >= LARGE_BYTES
         && comm.size() / comm.ranksInProcess() >= MANY_PROCESSES) {
       progress.advise(
@@ -183,33 +171,14 @@ public final class Outputs implements AutoCloseable {
   public void commit() {
     // A rank that has failed never gets here, and then nothing may be renamed.
     comm.raise(null);
-    comm.checkOnRoot(
-        () -> {
-          Map<String, Replacement> replacements = new LinkedHashMap<>();
-          for (String name : destinations.keySet()) {
-            at(
-                name,
-                output -> {
-                  Path finished = output.finish();
-                  if (finished != null) {
-                    replacements.put(name, new Replacement(output, finished, temporaries));
-                  }
-                });
-          }
-          replace(replacements);
-        });
+    comm.checkOnRoot(() -> replace(finishAll()));
   }
 
   /** Deletes what was not committed, and what was replaced. Not collective. */
   @Override
   public void close() {
-    try {
-      Disk.closeAll(destinations.values());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } finally {
-      temporaries.discard();
-    }
+    destinations.values().forEach(Destination::close);
+    temporaries.discard();
   }
 
   static UncheckedIOException failure(String name, IOException e) {
@@ -217,18 +186,26 @@ public final class Outputs implements AutoCloseable {
     return new UncheckedIOException("cannot write " + label + ": " + InputException.reason(e), e);
   }
 
-  private Destination fileOrParts(String name) throws IOException {
-    return isInParts(name) ? new PartsFolder(name, temporaries) : new AtomicFile(name, temporaries);
+  private static void attempt(String name, IORunnable step) {
+    try {
+      step.run();
+    } catch (IOException e) {
+      throw failure(name, e);
+    }
   }
 
-  /**
-   * Collective. Checks that all writing ranks can see a trial folder. It is deleted at once, since
-   * its {@link Claim} could expire during a long run.
-   */
+  private Destination fileOrParts(String name, Temporaries hidden) throws IOException {
+    if (isInParts(name) && isStream(name)) {
+      throw new IOException("--parts needs the name of a folder");
+    }
+    return isInParts(name) ? new AtomicFolder(name, PARTS, hidden) : new AtomicFile(name, hidden);
+  }
+
+  /** Collective. Checks that all writing ranks can see a trial folder. */
   private void requireShared(String name) {
     Temporaries trial = new Temporaries();
-    try (Destination folder = comm.isRoot() ? new PartsFolder(name, trial) : null) {
-      beginParts(name, folder);
+    try (AtomicFolder folder = comm.isRoot() ? new AtomicFolder(name, PARTS, trial) : null) {
+      new PartWriter(comm, name, folder);
     } catch (IOException e) {
       throw failure(name, e);
     } finally {
@@ -236,70 +213,59 @@ public final class Outputs implements AutoCloseable {
     }
   }
 
-  /** Collective. Only rank 0 has the folder. */
-  private PartWriter beginParts(String name, @Nullable Destination folder) {
-    try {
-      return new PartWriter(
-          comm,
-          name,
-          folder instanceof PartsFolder parts ? String.valueOf(parts.begin().getFileName()) : "");
-    } catch (IOException e) {
-      throw failure(name, e);
-    }
-  }
-
-  private void writeOnRoot(String name, String text) {
-    if (comm.isRoot()) {
-      byte[] bytes = text.getBytes(UTF_8);
-      write(name, bytes, bytes.length);
-    }
-  }
-
   private void write(String name, byte[] bytes, int length) {
-    at(name, output -> output.write(bytes, length));
-    funnelled.put(name, funnelled.getOrDefault(name, 0L) + length);
+    attempt(name, () -> requireNonNull(destinations.get(name), name).write(bytes, length));
+    funnelled.merge(name, (long) length, Long::sum);
   }
 
-  private void replace(Map<String, Replacement> replacements) {
+  /** Where the content is of each output that is still to take its name. */
+  private Map<Destination, Path> finishAll() {
+    Map<Destination, Path> finished = new LinkedHashMap<>();
+    for (Destination output : destinations.values()) {
+      try {
+        Path content = output.finish();
+        if (content != null) {
+          finished.put(output, content);
+        }
+      } catch (IOException e) {
+        throw failure(output.name, e);
+      }
+    }
+    return finished;
+  }
+
+  private void replace(Map<Destination, Path> finished) {
     // A signal's thread waits for this lock. If it came first, no replacement starts.
     synchronized (temporaries) {
       try {
-        replacements.forEach((name, replacement) -> at(name, output -> replacement.apply()));
+        finished.forEach((output, content) -> attempt(output.name, () -> output.replace(content)));
       } catch (RuntimeException | Error e) {
-        String left = replacements.values().stream().map(Replacement::undo).collect(joining());
+        String left = finished.keySet().stream().map(Destination::undo).collect(joining());
         if (left.isEmpty()) {
           throw e;
         }
         throw new UncheckedIOException(e.getMessage() + left, new IOException(e));
       }
-      replacements.values().forEach(Replacement::settle);
+      finished.keySet().forEach(Destination::settle);
       withdrawn.forEach(file -> Disk.delete(file.toFile()));
     }
   }
 
-  private void at(String name, Action action) {
+  /** On rank 0. Adds an output, if it can be written. */
+  void add(String name, IOFunction<Temporaries, Destination> maker, List<String> inputs) {
     try {
-      action.run(requireNonNull(destinations.get(name), name));
-    } catch (IOException e) {
-      throw failure(name, e);
-    }
-  }
-
-  private void add(String name, Temporaries.Step<Destination> maker, List<String> inputs) {
-    try {
-      Destination destination = maker.run();
-      Path target = destination.target();
+      Destination destination = maker.apply(temporaries);
       if (destinations.containsKey(name) && !name.equals("/dev/null")) {
         throw new IOException(TWICE);
       }
-      if (target != null) {
+      if (!destination.isInPlace()) {
+        Path target = destination.target();
         requireApart(target);
         for (String input : inputs) {
           requireApart(target, input);
         }
-        Path folder = requireNonNull(target.getParent());
-        Claim.sweep(folder);
-        new Claim(folder).release();
+        Temporaries.sweep(requireNonNull(target.getParent()));
+        Temporaries.requireWritable(target);
         if (Disk.has(target)) {
           destination.requireReplaceable(target);
         }
@@ -312,7 +278,7 @@ public final class Outputs implements AutoCloseable {
 
   private void requireApart(Path target) throws IOException {
     for (Destination other : destinations.values()) {
-      Path path = other.target();
+      Path path = other.isInPlace() ? null : other.target();
       if (path != null && (path.startsWith(target) || target.startsWith(path))) {
         throw new IOException(
             path.equals(target) ? TWICE : "an output folder cannot hold another output");

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import java.util.zip.Checksum;
+import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.comm.Reduction;
 import pclust.comm.World;
@@ -15,7 +16,7 @@ import pclust.util.Content;
 import pclust.util.InputException;
 
 /**
- * Writes the ranks' texts into the hidden folder of a {@link PartsFolder}. Each group of
+ * Writes the ranks' texts into the hidden folder of an {@link AtomicFolder}. Each group of
  * consecutive ranks has one file, which only its first rank opens, so none is written from two
  * hosts.
  */
@@ -25,6 +26,7 @@ final class PartWriter {
 
   private final Communicator comm;
   private final String name;
+  private final @Nullable AtomicFolder folder;
   private final String hidden;
   private final int groupSize;
   private final Compression compression;
@@ -32,45 +34,34 @@ final class PartWriter {
   /**
    * Collective. Refuses a folder that a writing rank cannot see.
    *
-   * @param hidden on rank 0, the name of a folder that it has made beside the output
+   * @param folder null except on rank 0
    */
-  PartWriter(Communicator comm, String name, String hidden) {
+  PartWriter(Communicator comm, String name, @Nullable AtomicFolder folder) throws IOException {
     this.comm = comm;
     this.name = name;
-    this.hidden = comm.broadcast(hidden, 0);
+    this.folder = folder;
+    hidden = comm.broadcast(folder == null ? "" : "" + folder.temporary().getFileName(), 0);
     groupSize = (comm.size() + MAX_PARTS - 1) / MAX_PARTS;
     compression = Compression.ofName(name.replaceFirst("/+$", ""));
     comm.raise(writes() && !seesFolder() ? unshared() : null);
   }
 
-  /** Whether it is the name of a part. */
-  static boolean isPart(String file) {
-    return Compression.stem(file).matches("part-\\d{3}");
-  }
-
-  /** Collective. Puts the parts on disk, and returns their lines for the {@link FolderMark}. */
-  String write(Content text) {
+  /** Collective. Puts the parts on disk, and lists them in the folder's mark. */
+  void write(Content text) throws IOException {
     int parts = (comm.size() + groupSize - 1) / groupSize;
     long[] facts = new long[2 * parts];
     if (writes()) {
       int part = comm.rank() / groupSize;
       Checksum checksum = new CRC32C();
-      try {
-        facts[2 * part] = write(partName(part), text, checksum);
-      } catch (IOException e) {
-        throw Outputs.failure(name, e);
-      }
+      facts[2 * part] = write(partName(part), text, checksum);
       facts[2 * part + 1] = checksum.getValue();
     } else {
       Funnel.pour(comm, groupSize, text, (bytes, length) -> {});
     }
     facts = comm.allReduce(facts, Reduction.SUM);
-    StringBuilder lines = new StringBuilder();
-    for (int part = 0; part < parts; part++) {
-      lines.append(FolderMark.line(partName(part), facts[2 * part], facts[2 * part + 1]));
-      lines.append('\n');
+    for (int part = 0; folder != null && part < parts; part++) {
+      folder.list(FolderMark.line(partName(part), facts[2 * part], facts[2 * part + 1]));
     }
-    return lines.toString();
   }
 
   /** Returns the size of the file. */
@@ -104,13 +95,13 @@ final class PartWriter {
 
   /** Each host finds it for itself, as hosts may mount one file system at different places. */
   private Path target() throws IOException {
-    return Destination.resolve(InputFiles.path(name));
+    return Destination.resolve(name);
   }
 
   private boolean seesFolder() {
     try {
-      Path folder = target().resolveSibling(hidden);
-      return Files.isDirectory(folder) && Files.isWritable(folder);
+      Path path = target().resolveSibling(hidden);
+      return Files.isDirectory(path) && Files.isWritable(path);
     } catch (IOException | InputException e) {
       return false;
     }

@@ -19,16 +19,14 @@ import org.jspecify.annotations.Nullable;
 import pclust.util.InputException;
 
 /**
- * A folder that the user names, and PClust fills with files of fixed names. A hidden list says
- * which of them PClust wrote; no other is replaced. It is used by one rank.
+ * A folder that the user names, and PClust fills with files of fixed names. Its {@link FolderMark}
+ * says which of them PClust wrote; no other is replaced. It is used by one rank.
  */
 public final class ResultFolder implements AutoCloseable {
   public static final String MARK = ".pclust-results";
   private static final String LOCK = ".pclust-lock";
-  private static final String HEADER = "# pclust results, format 1";
 
   private final String folder;
-  private final Set<String> written = new TreeSet<>();
   private @Nullable FileChannel lock;
 
   public ResultFolder(String folder) {
@@ -40,7 +38,7 @@ public final class ResultFolder implements AutoCloseable {
     for (Path at = file; at.getNameCount() > top.getNameCount(); ) {
       String name = String.valueOf(at.getFileName());
       at = requireNonNull(at.getParent());
-      if (Files.exists(at.resolve(FolderMark.NAME)) || listed(at.resolve(MARK)).contains(name)) {
+      if (Files.exists(at.resolve(FolderMark.NAME)) || listed(at).contains(name)) {
         return true;
       }
     }
@@ -64,12 +62,7 @@ public final class ResultFolder implements AutoCloseable {
       if (!Files.exists(path)) {
         Files.createDirectories(path.toAbsolutePath());
       }
-      written.addAll(listed(path.resolve(MARK)));
-      for (String name : names) {
-        if (!written.contains(name) && Disk.has(path.resolve(name))) {
-          throw new IOException("it holds " + name + ", which PClust did not write");
-        }
-      }
+      FolderMark.RESULTS.requireOurs(path, names);
       if (lock == null && !lock(path.resolve(LOCK))) {
         throw new IOException("another run is writing there; wait for it, or name another folder");
       }
@@ -81,7 +74,7 @@ public final class ResultFolder implements AutoCloseable {
   /** Whether it has a file of this name from PClust. */
   public boolean has(String name) {
     Path path = InputFiles.path(folder);
-    return listed(path.resolve(MARK)).contains(name) && Files.exists(path.resolve(name));
+    return listed(path).contains(name) && Files.exists(path.resolve(name));
   }
 
   /** The folders of FASTA files that PClust has written in it, outside other runs' results. */
@@ -94,9 +87,10 @@ public final class ResultFolder implements AutoCloseable {
   /** Lists these names as PClust's. Call it just before they appear. */
   public void claim(List<String> names) {
     open(names);
+    Set<String> written = listed(InputFiles.path(folder));
     if (written.addAll(names)) {
-      Outputs.writeAlone(
-          file(MARK), out -> out.add(HEADER + "\n" + String.join("\n", written) + "\n"));
+      String text = FolderMark.RESULTS.header + "\n" + String.join("\n", written) + "\n";
+      Outputs.writeAlone(file(MARK), out -> out.add(text));
     }
   }
 
@@ -132,21 +126,19 @@ public final class ResultFolder implements AutoCloseable {
       }
       if (!Files.exists(path.resolve(FolderMark.NAME))) {
         addFastaFolders(inner, found);
-      } else if (!FolderMark.listsParts(path)) {
+      } else if (!FolderMark.PARTS.marks(path)) {
         found.add(inner.toString());
       }
     }
   }
 
-  private static List<String> listed(Path mark) {
+  private static Set<String> listed(Path folder) {
+    Set<String> names = new TreeSet<>();
     try {
-      List<String> lines = Files.exists(mark) ? Files.readAllLines(mark) : List.of(HEADER);
-      if (lines.isEmpty() || !lines.get(0).equals(HEADER)) {
-        throw new IOException("it is damaged, or from a later version of PClust");
-      }
-      return lines.subList(1, lines.size());
+      FolderMark.RESULTS.read(folder, names::add);
     } catch (IOException e) {
-      throw new InputException("cannot read " + mark, e);
+      throw new InputException("cannot read " + folder, e);
     }
+    return names;
   }
 }

@@ -1,9 +1,7 @@
 package pclust.io;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 
 /**
  * A private folder for another program's files. It goes when it is closed or the job is stopped;
@@ -14,15 +12,8 @@ public final class Scratch implements AutoCloseable {
   private final Path path;
 
   public Scratch(Path parent) throws IOException {
-    Claim.sweep(parent);
-    Path name = temporaries.beside(parent.toAbsolutePath().resolve("scratch"));
-    path =
-        temporaries.undisturbed(
-            () ->
-                Files.createDirectory(
-                    name,
-                    PosixFilePermissions.asFileAttribute(
-                        PosixFilePermissions.fromString("rwx------"))));
+    Temporaries.sweep(parent);
+    path = temporaries.createFolder(parent.toAbsolutePath().resolve("scratch"), parent);
   }
 
   public Path resolve(String name) {

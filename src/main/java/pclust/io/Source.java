@@ -8,7 +8,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import pclust.comm.Communicator;
 
-/** One input, as rank 0 found it: a file, a pipe, or a {@linkplain PartsFolder folder of parts}. */
+/** One input, as rank 0 found it: a file, a pipe, or a folder of parts. */
 public final class Source {
   private final String name;
   private final Kind kind;

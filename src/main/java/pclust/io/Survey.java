@@ -81,7 +81,7 @@ final class Survey {
   }
 
   private static List<Part> partsOf(Path path) throws IOException {
-    return FolderMark.listsParts(path)
+    return FolderMark.PARTS.marks(path)
         ? FolderMark.parts(path)
         : List.of(new Part("", Files.size(path)));
   }

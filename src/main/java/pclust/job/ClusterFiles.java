@@ -17,7 +17,6 @@ import pclust.io.InputFiles;
 import pclust.io.Outputs;
 import pclust.output.FamilySequences;
 import pclust.output.OutputFormat;
-import pclust.output.UnmarkedFolder;
 import pclust.report.Report;
 import pclust.util.Text;
 import picocli.CommandLine.Option;
@@ -191,12 +190,11 @@ final class ClusterFiles extends Options {
           .flatMap(Stream::ofNullable)
           .forEach(stem -> Outputs.requireStem(comm, stem));
     }
-    List<Outputs.Folder> folders = new ArrayList<>();
+    List<String> folders = new ArrayList<>();
     if (fastaDir != null) {
       GraphInput input = graph.input();
       FamilySequences.requireFit(comm, progress, input.vertices(), input.encoding());
-      Outputs.Proof unmarked = new UnmarkedFolder(input.vertices(), input.encoding());
-      folders(all).forEach(name -> folders.add(new Outputs.Folder(name, unmarked)));
+      folders.addAll(folders(all));
     }
     Set<String> inParts = parts ? Set.copyOf(large(all)) : Set.of();
     return new Outputs(comm, names(all), inParts, folders, graph.opened());

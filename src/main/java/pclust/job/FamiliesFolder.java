@@ -81,10 +81,6 @@ final class FamiliesFolder implements AutoCloseable {
     Stream.concat(Stream.ofNullable(options.fastaDir), Stream.of(others.split("\0", -1)))
         .filter(name -> !name.isEmpty())
         .forEach(fastaFolders::add);
-    Outputs.Proof never =
-        earlier -> {
-          throw new IOException("it holds files that PClust did not write");
-        };
     Outputs outputs =
         new Outputs(
             comm,
@@ -93,7 +89,7 @@ final class FamiliesFolder implements AutoCloseable {
                 .map(folder::file)
                 .toList(),
             Set.of(),
-            fastaFolders.stream().map(name -> new Outputs.Folder(name, never)).toList(),
+            fastaFolders,
             proteomes.genomes().stream().map(Genome::file).toList());
     outputs.withdraw(file(EarlierResults.FORMAT_ONE));
     return outputs;

@@ -14,7 +14,6 @@ import pclust.fasta.RepeatedIds;
 import pclust.io.AtomicFolder;
 import pclust.io.InputFiles;
 import pclust.io.LineException;
-import pclust.io.Outputs;
 import pclust.util.ByteBuilder;
 import pclust.util.Content;
 import pclust.util.Hashing;
@@ -67,9 +66,9 @@ public final class FamilySequences {
   }
 
   /**
-   * Collective. This rank's part of the text for an {@linkplain Outputs.Folder output folder}: a
-   * file for each cluster, named by its number, with the records in the listing's order. Of an id's
-   * several records it takes the first in byte order, whatever the order of the input.
+   * Collective. This rank's part of the text for an {@link AtomicFolder}: a file for each cluster,
+   * named by its number, with the records in the listing's order. Of an id's several records it
+   * takes the first in byte order, whatever the order of the input.
    */
   public static Content text(
       Communicator comm,

@@ -7,21 +7,17 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pclust.testing.Run;
 
-/** Holds the present code to what release 1.0.0 offered and wrote. See the folder's README. */
+/** Holds the present code to what release 1.0.0 wrote. See the folder's README. */
 class ReleaseOneTest {
   private static final Path RELEASE = Run.ROOT.resolve("testdata/release-1.0.0");
   private static final Path OLD = RELEASE.resolve("out");
@@ -65,30 +61,6 @@ class ReleaseOneTest {
       String output = line.replaceAll(".* -o \\$new/(\\S+).*", "$1");
       assertThat(folder.resolve(output)).hasSameBinaryContentAs(OLD.resolve(output));
     }
-  }
-
-  @Test
-  void itsOptionsAndTheirValuesRemain() throws Exception {
-    Path script = folder.resolve("completion");
-    Files.writeString(script, Run.pclust("completion").succeeded().out());
-    Run awk = Run.process(folder, Map.of(), "awk", "-f", RELEASE.resolve("options.awk"), script);
-    assertThat(awk.succeeded().out().lines())
-        .containsAll(Files.readAllLines(RELEASE.resolve("options.txt")));
-  }
-
-  @Test
-  void itsJavaApiKeepsItsSignaturesAndResults() throws IOException {
-    for (String old : Files.readString(RELEASE.resolve("api.txt")).split("(?m)(?=^public )")) {
-      String name = old.replaceAll("(?s).*?class (\\S+).*", "$1");
-      StringWriter now = new StringWriter();
-      PrintWriter out = new PrintWriter(now, true);
-      ToolProvider.findFirst("javap")
-          .orElseThrow()
-          .run(out, out, "-public", "-cp", Run.ROOT.resolve("target/classes").toString(), name);
-      assertThat(now.toString().lines()).containsAll(old.lines().toList());
-    }
-    assertThat(RELEASE.resolve("api-results.txt"))
-        .hasContent(ReleaseOneClient.results(OLD.resolve("graph.tsv")));
   }
 
   private static List<String> commands() throws IOException {

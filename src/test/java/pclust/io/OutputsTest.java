@@ -4,19 +4,16 @@ import static java.nio.file.attribute.PosixFilePermissions.fromString;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,7 +27,7 @@ class OutputsTest {
   private Map<String, String> earlier;
 
   /** Runs between the two renames of "d". */
-  private Outputs.Proof midway = aside -> {};
+  private IOConsumer<Path> midway = aside -> {};
 
   @FunctionalInterface
   private interface Step {
@@ -40,8 +37,7 @@ class OutputsTest {
   @BeforeEach
   void writeEarlierResult() throws IOException {
     Files.writeString(folder.resolve("a"), "old");
-    write(List.of(), List.of("c"), () -> {});
-    Files.writeString(Files.createDirectory(folder.resolve("d")).resolve("1.fasta"), "old");
+    write(List.of(), List.of("c", "d"), () -> {});
     earlier = contents(folder);
   }
 
@@ -52,7 +48,7 @@ class OutputsTest {
           assertThat(folder.resolve("a")).hasContent("new");
           throw new IOException("no");
         };
-    assertThatThrownBy(() -> writeAll(this::touch)).isInstanceOf(UncheckedIOException.class);
+    assertThatThrownBy(() -> writeAll(() -> {})).isInstanceOf(UncheckedIOException.class);
     assertThat(contents(folder)).isEqualTo(earlier);
   }
 
@@ -95,7 +91,7 @@ class OutputsTest {
             Thread.onSpinWait();
           }
         };
-    writeAll(this::touch);
+    writeAll(() -> {});
     signal.join();
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a", "b", "c", "d");
     assertThat(contents(folder)).containsEntry("a", "new").containsEntry("d/1.fasta", "new");
@@ -112,9 +108,9 @@ class OutputsTest {
             }
           }
         };
-    writeAll(this::touch);
+    writeAll(() -> {});
     assertThat(copy.resolve("d")).doesNotExist();
-    Claim.sweep(copy);
+    Temporaries.sweep(copy);
     assertThat(copy.toFile().list()).containsExactlyInAnyOrder("a", "b", "c", "d");
     assertThat(copy.resolve("d/1.fasta")).hasContent("old");
   }
@@ -144,50 +140,39 @@ class OutputsTest {
     }
   }
 
-  @Test
-  void allAreClosedThoughOneFails() {
-    List<String> closed = new ArrayList<>();
-    Closeable failing =
-        () -> {
-          throw new IOException("first");
-        };
-    assertThatThrownBy(() -> Disk.closeAll(List.of(failing, () -> closed.add("second"))))
-        .hasMessage("first");
-    assertThat(closed).containsExactly("second");
-  }
-
-  /** Changes "d", so that it is judged again when it has been set aside. */
-  private void touch() throws IOException {
-    Files.setLastModifiedTime(folder.resolve("d/1.fasta"), FileTime.fromMillis(0));
-  }
-
   private void writeAll(Step beforeCommit) {
     write(List.of("a", "b"), List.of("c", "d"), beforeCommit);
   }
 
   private void write(List<String> files, List<String> folders, Step beforeCommit) {
-    Outputs.Proof proof =
-        path -> {
-          if (!Files.exists(folder.resolve("d"))) {
-            midway.require(path);
-          }
-        };
     List<String> names = files.stream().map(name -> folder + "/" + name).toList();
-    List<Outputs.Folder> typed =
-        folders.stream().map(name -> new Outputs.Folder(folder + "/" + name, proof)).toList();
+    List<String> typed = folders.stream().map(name -> folder + "/" + name).toList();
     String text = files.isEmpty() ? "old" : "new";
     onRanks(
         1,
         comm -> {
-          try (Outputs outputs = new Outputs(comm, names, Set.of(), typed, List.of())) {
+          try (Outputs outputs = new Outputs(comm, names, List.of())) {
+            typed.forEach(name -> outputs.add(name, hidden -> watched(name, hidden), List.of()));
             names.forEach(name -> outputs.append(name, text));
-            typed.forEach(each -> outputs.append(each.name(), "\0" + "1\n" + text));
+            typed.forEach(each -> outputs.append(each, "\0" + "1\n" + text));
             beforeCommit.run();
             outputs.commit();
           } catch (IOException e) {
             throw new AssertionError(e);
           }
         });
+  }
+
+  private Destination watched(String name, Temporaries hidden) throws IOException {
+    return new AtomicFolder(name, FolderMark.FAMILIES, hidden) {
+      @Override
+      void requireReplaceable(Path aside) throws IOException {
+        if (!Files.exists(folder.resolve("d"))) {
+          midway.accept(aside);
+        }
+        super.requireReplaceable(aside);
+      }
+    };
   }
 
   private static void onRanks(int ranks, Consumer<Communicator> job) {

@@ -11,7 +11,7 @@ import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ClaimTest {
+class TemporariesTest {
   private static final String ELSEWHERE = ".pclust-otherhost-1-a.run";
 
   @TempDir Path folder;
@@ -21,7 +21,7 @@ class ClaimTest {
     file(".pclust-1.tmp", 40);
     file(ELSEWHERE, 30);
     file(".pclust-2.tmp", 1);
-    Claim.sweep(folder);
+    Temporaries.sweep(folder);
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder(ELSEWHERE, ".pclust-2.tmp");
   }
 
@@ -29,7 +29,7 @@ class ClaimTest {
   void anotherMachinesFilesGoAfterADay() throws IOException {
     file(ELSEWHERE, 30);
     file(".pclust-2.tmp", 25);
-    Claim.sweep(folder);
+    Temporaries.sweep(folder);
     assertThat(folder).isEmptyDirectory();
   }
 
@@ -41,7 +41,7 @@ class ClaimTest {
     Files.createSymbolicLink(folder.resolve(".pclust-3.tmp"), mine);
     Files.createDirectory(folder.resolve(".pclust-4.tmp"));
     file(".pclust-4.tmp/1.fasta", 0);
-    Claim.sweep(folder);
+    Temporaries.sweep(folder);
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder(".pclust-notes.tmp", "mine");
     assertThat(mine.resolve("1.fasta")).exists();
   }
