@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -62,7 +60,7 @@ final class Program {
     RUNNING.add(process);
     try {
       process.getOutputStream().close();
-      FutureTask<String> tail = new FutureTask<>(() -> lastLines(process.getInputStream(), lines));
+      FutureTask<String> tail = new FutureTask<>(() -> lastLines(process, lines));
       Thread reader = new Thread(tail, "aligner's messages");
       reader.setDaemon(true);
       reader.start();
@@ -101,9 +99,9 @@ final class Program {
             : ". Its last lines were:\n" + lastLines.indent(2).stripTrailing());
   }
 
-  private static String lastLines(InputStream in, Consumer<String> lines) throws IOException {
+  private static String lastLines(Process process, Consumer<String> lines) throws IOException {
     Deque<String> last = new ArrayDeque<>();
-    try (BufferedReader reader = new BufferedReader(new InputStreamReader(in, UTF_8))) {
+    try (BufferedReader reader = process.inputReader(UTF_8)) {
       for (String line; (line = reader.readLine()) != null; ) {
         lines.accept(line);
         if (!line.isBlank()) {

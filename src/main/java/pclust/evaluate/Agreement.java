@@ -40,7 +40,7 @@ public record Agreement(double bcubedF, double ari, List<Division> splits, List<
             PairCounts.within(comm, second.sizes()),
             PairCounts.among(ids));
     return new Agreement(
-        LabelScores.harmonicMean(before.keptTogether(ids), after.keptTogether(ids)),
+        LabelScores.harmonicMean(before.bcubed(ids), after.bcubed(ids)),
         pairs.adjustedRand(),
         before.divisions(after),
         after.divisions(before));
@@ -62,21 +62,8 @@ public record Agreement(double bcubedF, double ari, List<Division> splits, List<
       owners = new Labels(comm, grouping.partition(), groupOfCell);
     }
 
-    /**
-     * The mean, over all ids, of the share of an id's cluster that stays with it on the other side.
-     */
-    double keptTogether(long ids) {
-      long[] sizes = grouping.sizes();
-      long[] sizeOfCell = owners.pull(sizes);
-      long[] matched = owners.reduce(cells, Reduction.SUM);
-      ExactSum sum = new ExactSum();
-      for (int cell = 0; cell < cells.length; cell++) {
-        sum.add((double) cells[cell] * (double) cells[cell] / (double) sizeOfCell[cell]);
-      }
-      for (int index = 0; index < sizes.length; index++) {
-        sum.add((double) (sizes[index] - matched[index]) / (double) sizes[index]);
-      }
-      return ids == 0 ? 1 : (sum.total(comm) + (double) (ids - grouping.idCount())) / (double) ids;
+    double bcubed(long ids) {
+      return ids == 0 ? 1 : LabelScores.bcubed(comm, owners, cells, grouping.sizes(), ids);
     }
 
     /** The clusters with the most ids outside their largest part. */

@@ -5,21 +5,16 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import pclust.comm.Communicator;
 import pclust.comm.SampleSort;
 import pclust.graph.Partition;
+import pclust.io.Cells;
 import pclust.util.Content;
 import pclust.util.PackedStrings;
 
 /** The figures of single clusters. */
 public final class ClusterTable {
-  /** What a spreadsheet would take for a formula: not a plain number such as -1. */
-  private static final Pattern FORMULA = Pattern.compile("(?![-+]\\d*\\z)[-+=@\t]");
-
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\"\t\r\n]");
-
   /** A line sorts by two numbers of 16 hexadecimal digits. */
   private static final int KEY_WORDS = 4;
 
@@ -89,7 +84,7 @@ public final class ClusterTable {
   }
 
   private static String line(Row row, boolean graph, boolean labels) {
-    StringBuilder line = new StringBuilder(cell(row.name())).append('\t').append(row.size());
+    StringBuilder line = new StringBuilder(Cells.tsv(row.name())).append('\t').append(row.size());
     if (graph) {
       line.append('\t').append(row.edges());
       line.append('\t').append(Measures.text(row.density()));
@@ -97,15 +92,9 @@ public final class ClusterTable {
     }
     if (labels) {
       line.append('\t').append(row.labelled());
-      line.append('\t').append(cell(row.label()));
+      line.append('\t').append(Cells.tsv(row.label()));
       line.append('\t').append(row.withLabel());
     }
     return line.append('\n').toString();
-  }
-
-  /** A user's text in a form that a spreadsheet keeps as text. */
-  static String cell(String text) {
-    String safe = FORMULA.matcher(text).lookingAt() ? "'" + text : text;
-    return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 }

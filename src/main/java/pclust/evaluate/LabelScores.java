@@ -15,9 +15,6 @@ public final class LabelScores {
   private final Grouping truth;
   private final long[] cells;
 
-  /** For each owned label, its ids that the clustering lacks. Each is a cell of one. */
-  private final long[] missing;
-
   // For each owned cluster.
   private final long[] labelled;
   private final long[] topCounts;
@@ -35,8 +32,6 @@ public final class LabelScores {
     Labels byCluster = new Labels(comm, clusters.partition(), table.clusters());
     Labels byLabel = new Labels(comm, truth.partition(), labels);
     labelled = byCluster.reduce(cells, Reduction.SUM);
-    missing = byLabel.reduce(cells, Reduction.SUM);
-    Arrays.setAll(missing, label -> truth.sizes()[label] - missing[label]);
 
     topCounts = byCluster.reduce(cells, Reduction.MAX);
     long[] most = byCluster.pull(topCounts);
@@ -44,7 +39,11 @@ public final class LabelScores {
     topLabels = byCluster.reduce(labels, Reduction.MIN);
 
     measurePairs(comm);
-    measureBcubed(comm, byCluster.pull(labelled), byLabel.pull(truth.sizes()));
+    double precision = bcubed(comm, byCluster, cells, labelled, truth.idCount());
+    double recall = bcubed(comm, byLabel, cells, truth.sizes(), truth.idCount());
+    measures.put("bcubed_precision", precision);
+    measures.put("bcubed_recall", recall);
+    measures.put("bcubed_f", harmonicMean(precision, recall));
     measureInformation(comm);
   }
 
@@ -86,24 +85,26 @@ public final class LabelScores {
     measures.put("ari", pairs.adjustedRand());
   }
 
-  /** Takes the totals of each cell's cluster and label. */
-  private void measureBcubed(Communicator comm, long[] clusterTotals, long[] labelTotals) {
-    ExactSum precisions = new ExactSum();
-    ExactSum recalls = new ExactSum();
+  /**
+   * Collective. One side of B-cubed: the mean, over all ids, of the share of an id's group that
+   * stays with it on the other side. An id that a side lacks is a singleton there.
+   *
+   * @param groups that of each cell of the contingency table
+   * @param sizes those of the owned groups
+   */
+  static double bcubed(Communicator comm, Labels groups, long[] cells, long[] sizes, long ids) {
+    long[] sizeOfCell = groups.pull(sizes);
+    long[] matched = groups.reduce(cells, Reduction.SUM);
+    ExactSum sum = new ExactSum();
     for (int cell = 0; cell < cells.length; cell++) {
-      double count = (double) cells[cell];
-      precisions.add(count * count / (double) clusterTotals[cell]);
-      recalls.add(count * count / (double) labelTotals[cell]);
+      sum.add((double) cells[cell] * (double) cells[cell] / (double) sizeOfCell[cell]);
     }
-    for (int label = 0; label < missing.length; label++) {
-      precisions.addProduct(missing[label], 1);
-      recalls.add((double) missing[label] / (double) truth.sizes()[label]);
+    for (int group = 0; group < sizes.length; group++) {
+      sum.add((double) (sizes[group] - matched[group]) / (double) Math.max(1, sizes[group]));
     }
-    double precision = precisions.total(comm) / (double) truth.idCount();
-    double recall = recalls.total(comm) / (double) truth.idCount();
-    measures.put("bcubed_precision", precision);
-    measures.put("bcubed_recall", recall);
-    measures.put("bcubed_f", harmonicMean(precision, recall));
+    long ungrouped = ids - comm.sum(Arrays.stream(sizes).sum());
+    sum.addProduct(ungrouped, comm.isRoot() ? 1 : 0);
+    return sum.total(comm) / (double) ids;
   }
 
   /** Mutual information over the mean of the two entropies. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pclust.io.Cells;
 
 /** The measures of a clustering as text. Scores have six decimals. */
 public final class Measures {
@@ -34,7 +35,7 @@ public final class Measures {
             .mapToObj(i -> all(comparison.measures(i), comparison.sizes(i)))
             .toList();
     StringBuilder text = new StringBuilder("measure");
-    files.forEach(file -> text.append('\t').append(ClusterTable.cell(file)));
+    files.forEach(file -> text.append('\t').append(Cells.tsv(file)));
     for (String name :
         columns.stream().flatMap(column -> column.keySet().stream()).distinct().toList()) {
       text.append('\n').append(name);

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import pclust.fasta.Fasta;
+import pclust.io.Cells;
 import pclust.io.Compression;
 import pclust.io.InputFiles;
 import pclust.io.LineException;
@@ -30,7 +31,7 @@ public record Genome(String name, String file) {
     String name = Compression.stem(file.substring(file.lastIndexOf('/') + 1));
     int dot = name.lastIndexOf('.');
     name = dot > 0 && Fasta.hasExtension(name) ? name.substring(0, dot) : name;
-    boolean special = !name.isEmpty() && ProteinNames.isSpecial(name.charAt(0));
+    boolean special = !name.isEmpty() && Cells.isSpecial(name.charAt(0));
     return new Genome((special ? "_" : "") + name.replaceAll("[\\s\\p{Cc}]", "_"), file);
   }
 

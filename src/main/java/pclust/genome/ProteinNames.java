@@ -13,6 +13,7 @@ import pclust.comm.Progress;
 import pclust.comm.Questions;
 import pclust.comm.Reduction;
 import pclust.fasta.Fasta;
+import pclust.io.Cells;
 import pclust.io.LineException;
 import pclust.util.ByteBuilder;
 import pclust.util.InputException;
@@ -67,16 +68,6 @@ final class ProteinNames {
     tellOfRepeats(progress);
   }
 
-  /** Whether a text that starts so is a formula, a quotation or a comment to readers of tables. */
-  static boolean isSpecial(int first) {
-    return first == '='
-        || first == '+'
-        || first == '-'
-        || first == '@'
-        || first == '"'
-        || first == '#';
-  }
-
   /** Collective. The name of each record. */
   PackedStrings names() {
     PackedStrings ids = read.ids;
@@ -107,7 +98,7 @@ final class ProteinNames {
   private boolean needsGenome(int record) {
     int first = (int) (read.ids.word(record, 0) >>> 56);
     return ambiguous.get(record)
-        || isSpecial(first)
+        || Cells.isSpecial(first)
         || (first == '0' && read.ids.length(record) == 1);
   }
 

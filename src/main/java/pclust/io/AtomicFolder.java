@@ -75,10 +75,9 @@ public class AtomicFolder extends Destination {
     if (state == provenState) {
       return;
     }
-    try (Stream<Path> entries = Files.list(earlier)) {
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(earlier)) {
       FolderMark found = FolderMark.PARTS.marks(earlier) ? FolderMark.PARTS : FolderMark.FAMILIES;
-      Iterable<String> names = entries.map(path -> String.valueOf(path.getFileName()))::iterator;
-      found.requireOurs(earlier, names);
+      found.requireOurs(earlier, entries);
     } catch (IOException e) {
       throw new IOException(
           "the folder would be replaced, but "

@@ -77,8 +77,8 @@ enum FolderMark {
     }
   }
 
-  /** Refuses the folder if one of these names is taken by anything but what PClust wrote. */
-  void requireOurs(Path folder, Iterable<String> names) throws IOException {
+  /** Refuses the folder if one of these entries exists, and is anything but what PClust wrote. */
+  void requireOurs(Path folder, Iterable<Path> entries) throws IOException {
     // There may be millions of names.
     StringTable ours = new StringTable();
     number(ours, file);
@@ -91,8 +91,9 @@ enum FolderMark {
           }
         });
     int listed = ours.strings().size();
-    for (String name : names) {
-      if (number(ours, name) >= listed && Disk.has(folder.resolve(name))) {
+    for (Path entry : entries) {
+      String name = folder.relativize(entry).toString();
+      if (number(ours, name) >= listed && Disk.has(entry)) {
         boolean marked = this == RESULTS || marks(folder);
         throw new IOException(
             ("it holds " + name)

@@ -62,7 +62,7 @@ public final class ResultFolder implements AutoCloseable {
       if (!Files.exists(path)) {
         Files.createDirectories(path.toAbsolutePath());
       }
-      FolderMark.RESULTS.requireOurs(path, names);
+      FolderMark.RESULTS.requireOurs(path, names.stream().map(path::resolve).toList());
       if (lock == null && !lock(path.resolve(LOCK))) {
         throw new IOException("another run is writing there; wait for it, or name another folder");
       }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import pclust.cluster.Level;
 import pclust.genome.PackedResidues.Sequence;
 import pclust.io.AtomicFolder;
+import pclust.io.Cells;
 import pclust.util.ByteBuilder;
 import pclust.util.Content;
 

@@ -5,6 +5,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import pclust.io.Cells;
 import pclust.util.ByteBuilder;
 import pclust.util.Bytes;
 

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pclust.testing.Run;
+import pclust.util.Memory;
 
 /** The packaged program, through the launcher and real MPI ranks. */
 class LauncherIT {
@@ -159,6 +160,18 @@ class LauncherIT {
     Run run = Run.process(folder, Map.of("PCLUST_JAVA_OPTS", "-Xms2g -Xmx1g"), Run.LAUNCHER, "-V");
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).contains("heap size");
+  }
+
+  /** Java needs the formula too, since it can be started without the launcher. */
+  @Test
+  void theLauncherAndJavaMeanTheSameHeapByASize() throws Exception {
+    Map<String, String> flags = Map.of("PCLUST_JAVA_OPTS", "-XX:+PrintCommandLineFlags");
+    Run run = Run.process(folder, flags, Run.LAUNCHER, "cluster", "--memory", "2G", "--help");
+    String printed = run.out() + run.err();
+    double heap = Long.parseLong(printed.replaceAll("(?s).*MaxHeapSize=(\\d+).*", "$1"));
+    Memory.limit(null);
+    assertThat(List.of(Memory.sizeFor(heap), Memory.sizeFor(heap + 1)))
+        .containsExactly("2048M", "2112M");
   }
 
   @Test
