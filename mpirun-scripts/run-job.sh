@@ -4,6 +4,6 @@
 # been restarted meanwhile.
 cd "$2" || exit
 mapfile -d '' arguments <arguments
-# The pipe waits for the launcher's filters too. The bars for a terminal tell the progress.
-PCLUST_TERMINAL=true "$1" "${arguments[@]}" 2>&1 | cat >log
+# The pipe waits for the launcher's filters too. The log has an event in JSON on each line.
+PCLUST_EVENTS=true "$1" "${arguments[@]}" 2>&1 | cat >log
 printf '%s\n' "${PIPESTATUS[0]}" >status.new && mv status.new status

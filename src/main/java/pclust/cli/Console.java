@@ -1,26 +1,32 @@
 package pclust.cli;
 
+import com.google.gson.Gson;
 import java.io.PrintStream;
+import pclust.comm.Event;
+import pclust.comm.Event.Kind;
 import pclust.comm.Progress;
 import pclust.util.Text;
 
-/** Progress, notices and errors on standard error: a bar on a terminal, plain lines in a log. */
+/**
+ * Shows events on standard error: with a bar on a terminal, as plain lines in a log, and as lines
+ * of JSON for the portal.
+ */
 final class Console implements Progress.Display {
   private static final int BAR_WIDTH = 30;
   private static final String ERASE_LINE = "\r\033[K";
 
   private final PrintStream err;
-  private final boolean terminal;
+  private final boolean json = System.getenv("PCLUST_EVENTS") != null;
+  private final boolean terminal = !json && Boolean.getBoolean("pclust.terminal");
   private final long start = System.nanoTime();
   private boolean quiet;
   private String phase = "";
 
-  /** The filled width of the bar on screen, or -1 if there is none. */
+  /** The filled width of the bar that was shown last, or -1 if there is none. */
   private int drawn = -1;
 
-  Console(PrintStream err, boolean terminal) {
+  Console(PrintStream err) {
     this.err = err;
-    this.terminal = terminal;
   }
 
   synchronized void setQuiet(boolean quiet) {
@@ -37,48 +43,26 @@ final class Console implements Progress.Display {
   }
 
   @Override
-  public synchronized void phase(String name) {
-    phase = name;
-    if (terminal) {
-      drawn = -1;
-      advance(0);
-    } else {
-      info("[" + Text.seconds(seconds()) + "] " + name);
+  public synchronized void show(Event event) {
+    if (event.kind() == Kind.PHASE) {
+      boolean isNew = !event.text().equals(phase);
+      phase = event.text();
+      if (!quiet) {
+        advance(event, isNew);
+      }
+    } else if (!quiet || event.kind() != Kind.INFO) {
+      print(event);
     }
-  }
-
-  @Override
-  public synchronized void advance(double fraction) {
-    int filled = (int) (BAR_WIDTH * Math.min(1, fraction));
-    if (terminal && !quiet && filled != drawn) {
-      drawn = filled;
-      err.print(
-          ERASE_LINE
-              + "["
-              + "#".repeat(filled)
-              + "-".repeat(BAR_WIDTH - filled)
-              + "] "
-              + Text.seconds(seconds())
-              + "  "
-              + phase);
-      err.flush();
-    }
-  }
-
-  @Override
-  public synchronized void info(String text) {
-    if (!quiet) {
-      line(text);
-    }
-  }
-
-  @Override
-  public void notice(String text) {
-    line("notice: " + text);
   }
 
   void error(String text) {
-    line("error: " + text);
+    print(new Event(Kind.ERROR, text));
+  }
+
+  /** Also if the console is quiet. */
+  synchronized void print(Event event) {
+    erase();
+    err.println(json ? new Gson().toJson(event) : "pclust: " + event.line());
   }
 
   /** Reports a fault in PClust itself. */
@@ -87,14 +71,24 @@ final class Console implements Progress.Display {
     failure.printStackTrace(err);
   }
 
-  synchronized void line(String text) {
-    erase();
-    err.println("pclust: " + text);
-  }
-
   /** Takes the bar off the screen. */
   synchronized void erase() {
-    err.print(drawn >= 0 ? ERASE_LINE : "");
+    err.print(terminal && drawn >= 0 ? ERASE_LINE : "");
     drawn = -1;
+  }
+
+  private void advance(Event event, boolean isNew) {
+    int filled = (int) (BAR_WIDTH * event.fraction());
+    boolean moved = isNew || filled != drawn;
+    if (terminal && moved) {
+      String bar = "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled);
+      err.print(ERASE_LINE + "[" + bar + "] " + Text.seconds(seconds()) + "  " + phase);
+      err.flush();
+    } else if (json && moved) {
+      print(event);
+    } else if (isNew) {
+      print(new Event(Kind.INFO, "[" + Text.seconds(seconds()) + "] " + phase));
+    }
+    drawn = filled;
   }
 }

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import pclust.comm.AgreedInputException;
+import pclust.comm.Event;
 import pclust.comm.Launch;
 import pclust.comm.Progress;
 import pclust.comm.World;
@@ -41,7 +42,7 @@ final class Session implements Caller {
   Session(World world, OutputStream out, PrintStream err, List<String> arguments) {
     this.world = world;
     this.out = out;
-    this.console = new Console(err, Boolean.getBoolean("pclust.terminal"));
+    this.console = new Console(err);
     this.arguments = arguments;
     int cores = Runtime.getRuntime().availableProcessors();
     int allotted = allocation.threads(world, cores);
@@ -108,7 +109,7 @@ final class Session implements Caller {
   }
 
   void notice(String text) {
-    console.notice(text);
+    console.print(new Event(Event.Kind.ADVICE, text));
   }
 
   /** Runs a job on all ranks, and returns the exit status. */
@@ -120,7 +121,7 @@ final class Session implements Caller {
     console.setQuiet(options.quiet());
     List<String> waste = allocation.waste(world, threads);
     if (world.isRoot() && world.usesMpi()) {
-      console.info("using " + world.describeMpi());
+      console.show(new Event(Event.Kind.INFO, "using " + world.describeMpi()));
     }
     running = true;
     try {
@@ -148,11 +149,13 @@ final class Session implements Caller {
   /** Cleans up as the JVM ends. If a job is still running, the cause is a signal. */
   void stop() {
     if (running && world.isRoot()) {
-      console.line(
-          "stopped"
-              + (console.phase().isEmpty() ? "" : " in the phase " + console.phase())
-              + " by a signal"
-              + (world.usesMpi() ? ", or because another process failed" : ""));
+      console.print(
+          new Event(
+              Event.Kind.INFO,
+              "stopped"
+                  + (console.phase().isEmpty() ? "" : " in the phase " + console.phase())
+                  + " by a signal"
+                  + (world.usesMpi() ? ", or because another process failed" : "")));
     }
     Outputs.discardUnfinished();
   }

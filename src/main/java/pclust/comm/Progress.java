@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import pclust.comm.Event.Kind;
 
 /** One rank's record of a job's phases and notices. Rank 0 also shows them to the user. */
 public final class Progress {
@@ -15,33 +16,29 @@ public final class Progress {
   /** For each phase, by name: nanoseconds, bytes sent, bytes received, messages, collectives. */
   private final Map<String, long[]> totals = new LinkedHashMap<>();
 
-  /** Each notice, and whether it is advice. */
-  private final Map<String, Boolean> notices = new LinkedHashMap<>();
+  /** By their text. */
+  private final Map<String, Event> notices = new LinkedHashMap<>();
 
   private long[] current = new long[5];
   private long[] mark;
   private double fraction;
 
-  /** Where progress is shown. By default, nowhere. */
+  /** The last new phase. */
+  private String shown = "";
+
+  /** Where events are shown. */
   public interface Display {
-    Display NONE = new Display() {};
+    Display NONE = event -> {};
+
+    void show(Event event);
 
     static Display ofNotices(Consumer<String> notices) {
-      return new Display() {
-        @Override
-        public void notice(String text) {
-          notices.accept(text);
+      return event -> {
+        if (event.isNotice()) {
+          notices.accept(event.text());
         }
       };
     }
-
-    default void phase(String name) {}
-
-    default void advance(double fraction) {}
-
-    default void info(String text) {}
-
-    default void notice(String text) {}
   }
 
   /**
@@ -68,7 +65,8 @@ public final class Progress {
     account();
     if (!totals.containsKey(name)) {
       totals.put(name, new long[current.length]);
-      display.phase(name);
+      shown = name;
+      advance(0);
     }
     current = totals.get(name);
     fraction = 0;
@@ -77,7 +75,7 @@ public final class Progress {
   /** Reports how much of the phase is done. As with messages, only rank 0's report is shown. */
   public void advance(double fraction) {
     this.fraction = fraction;
-    display.advance(fraction);
+    display.show(new Event(Kind.PHASE, shown, fraction < 1 ? fraction : 1));
   }
 
   /** How much of the phase this rank last said was done, or 0. */
@@ -87,7 +85,7 @@ public final class Progress {
 
   /** Tells what the run found or chose. */
   public void info(String text) {
-    display.info(text);
+    display.show(new Event(Kind.INFO, text));
   }
 
   /**
@@ -95,14 +93,12 @@ public final class Progress {
    * the text must be the same at any rank count.
    */
   public void notice(String text) {
-    notices.put(text, false);
-    display.notice(text);
+    keep(new Event(Kind.NOTICE, text));
   }
 
   /** Gives a notice that depends on the ranks or the machine, and has no bearing on the result. */
   public void advise(String text) {
-    notices.put(text, true);
-    display.notice(text);
+    keep(new Event(Kind.ADVICE, text));
   }
 
   /** This rank's notices so far, each once. Rank 0's are those that the user saw. */
@@ -112,7 +108,10 @@ public final class Progress {
 
   /** The notices without the advice, for an output that has the same bytes at any rank count. */
   public List<String> noticesOfData() {
-    return notices.keySet().stream().filter(text -> !notices.getOrDefault(text, true)).toList();
+    return notices.values().stream()
+        .filter(event -> event.kind() == Kind.NOTICE)
+        .map(Event::text)
+        .toList();
   }
 
   /** Collective. The phases so far. */
@@ -132,6 +131,11 @@ public final class Progress {
       Arrays.setAll(sum, i -> sum[i] + phase[i]);
     }
     return combine("total", sum);
+  }
+
+  private void keep(Event notice) {
+    notices.put(notice.text(), notice);
+    display.show(notice);
   }
 
   private Phase combine(String name, long[] local) {

@@ -94,9 +94,8 @@ final class FamiliesJob implements Job {
             report(comm, found, numbered, all).html(caller.version(), summary.record(progress)));
         outputs.append(folder.file(FamiliesFolder.SUMMARY), summary.toJson(progress));
         folder.commit(outputs);
-        progress.info(
-            (all.describe() + ". The results are in " + options.output)
-                + (", after " + Text.seconds(caller.seconds())));
+        progress.info("the results are in " + options.output);
+        progress.info(all.describe() + ", after " + Text.seconds(caller.seconds()));
       }
     }
   }

@@ -46,7 +46,7 @@ public final class Report {
   private final String title;
   private final List<String> files;
   private final List<Evaluation> evaluations;
-  private final List<String> notes = new ArrayList<>();
+
   private final List<String> notices = new ArrayList<>();
   private final Map<String, String> descriptions = new HashMap<>();
   private @Nullable PangenomeCharts pangenome;
@@ -101,11 +101,6 @@ public final class Report {
     }
   }
 
-  /** Adds a sentence, without its full stop, to what the page says that it leaves out. */
-  public void note(String sentence) {
-    notes.add(sentence);
-  }
-
   /** Adds notices, without folders, to those of the run. Only rank 0's count. */
   public void repeat(List<String> more) {
     notices.addAll(more);
@@ -155,6 +150,7 @@ public final class Report {
     data.put("clusterings", clusterings);
     data.put("pangenome", pangenome);
     data.put("index", index);
+    data.put("ways", IdSearch.WAYS);
     return Page.html(title, data, script());
   }
 
@@ -181,7 +177,7 @@ public final class Report {
     digest.put("file", name(files.get(i)) + (alike ? " (" + (i + 1) + ")" : ""));
     digest.put("measures", Measures.rounded(comparison.measures(i)));
     digest.put("warnings", Warnings.of(comparison.sizes(i), comparison.ids(), connected));
-    digest.put("notices", Stream.concat(evaluation.notices().stream(), notes.stream()).toList());
+    digest.put("notices", evaluation.notices());
     digest.put("sizes", comparison.sizes(i).bins());
     digest.put(
         "cells",

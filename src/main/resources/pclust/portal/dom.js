@@ -57,7 +57,7 @@ export async function attempt(box, action) {
     await action();
     fill(box);
   } catch (error) {
-    fill(box, error instanceof Error ? error.message.replace(/^(the|a|an|you|your|give|too|there|two|log) /, (word) => word[0].toUpperCase() + word.slice(1)) : String(error));
+    fill(box, `Error: ${error instanceof Error ? error.message : error}`);
   }
 }
 

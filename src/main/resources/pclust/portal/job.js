@@ -30,8 +30,8 @@ export async function jobPage(id, commands) {
     bar.hidden = !running;
     if (job.progress) bar.value = job.progress;
     else bar.removeAttribute("value");
-    fill(last, (running || job.state === "done") && (job.log.at(-1) ?? "").replace(/\. The results are in \w+,/, ","));
-    fill(notices, ...job.log.filter((line) => line.startsWith("notice: ")).map((line) => el("li", {}, line.replace("notice", "Notice"))));
+    fill(last, (running || job.state === "done") && (job.log.at(-1) ?? ""));
+    fill(notices, ...job.notices.map((text) => el("li", {}, `Notice: ${text}`)));
     fill(log, job.log.join("\n") || "Nothing yet.");
     if (!isActive(job)) {
       fill(actions, ...endActions(job, box));

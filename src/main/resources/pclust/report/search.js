@@ -1,5 +1,5 @@
 // Looks an id up in the index of all ids.
-/* global atob, Blob, Response, DecompressionStream */
+/* global data, atob, Blob, Response, DecompressionStream */
 /* exported openIndex, lookUp */
 
 /**
@@ -19,9 +19,7 @@ async function openIndex(packed) {
 }
 
 /**
- * The ids that a text names, with their clusters in one clustering. A text names an id that is the
- * same; if there is none, the same but for case; or else one that has it between bars, as sp|P69905|HBA_HUMAN,
- * or with a version, as WP_000123456.1. A database's tag at the start, such as sp, names nothing.
+ * The ids that a text names, with their clusters in one clustering. IdSearch.java gives the ways to name one.
  * @param {Index} index
  * @param {number} clustering
  * @param {string} text
@@ -29,16 +27,11 @@ async function openIndex(packed) {
  * @returns {{hits: Hit[], total: number}}
  */
 function lookUp({ ids, clusters }, clustering, text, most) {
-  const lower = text.toLowerCase();
-  /** @param {string} id */
-  const hasPart = (id) => {
-    const lowerId = id.toLowerCase();
-    return lowerId.includes(lower) && lowerId.replace(/^[a-z]{2,3}\|/, "").split("|").some((part) => part === lower || part.replace(/\.\d+$/, "") === lower);
-  };
-  /** @type {((id: string) => boolean)[]} */
-  const tests = [(id) => id === text, (id) => id.length === text.length && id.toLowerCase() === lower, hasPart];
-  const test = tests.find((candidate) => ids.some(candidate));
-  const rows = test ? ids.flatMap((id, row) => (test(id) ? [row] : [])) : [];
+  const literal = text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  /** @type {RegExp[]} */
+  const ways = data.ways.map((/** @type {{before: string, after: string, anyCase: boolean}} */ way) => new RegExp(way.before + literal + way.after, way.anyCase ? "i" : ""));
+  const named = ids.flatMap((id, row) => (ways[ways.length - 1].test(id) ? [row] : []));
+  const rows = ways.map((way) => named.filter((row) => way.test(ids[row]))).find((found) => found.length) ?? [];
   const names = clusters[clustering];
   const describe = (/** @type {string} */ name) => ({ name, members: ids.filter((id, row) => names[row].includes(name)) });
   return { hits: rows.slice(0, most).map((row) => ({ id: ids[row], clusters: names[row].slice(0, 20).map(describe) })), total: rows.length };

@@ -162,13 +162,7 @@ class CheckpointTest {
   void aStageThatOneRankCannotSaveIsRemovedAndTheRunGoesOn() throws IOException {
     Files.createDirectory(saved);
     List<String> notices = new ArrayList<>();
-    Progress.Display display =
-        new Progress.Display() {
-          @Override
-          public void notice(String text) {
-            notices.add(text);
-          }
-        };
+    Progress.Display display = Progress.Display.ofNotices(notices::add);
     Ranks.run(
         3,
         comm -> {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import pclust.cli.GraphArguments;
+import pclust.comm.Event;
 import pclust.comm.Progress;
 import pclust.graph.EdgeSink;
 import pclust.testing.Ranks;
@@ -51,13 +52,10 @@ final class Parsed implements EdgeSink, Progress.Display {
   }
 
   @Override
-  public void info(String text) {
-    messages.append(text).append('\n');
-  }
-
-  @Override
-  public void notice(String text) {
-    info("notice: " + text);
+  public void show(Event event) {
+    if (event.kind() != Event.Kind.PHASE) {
+      messages.append(event.line()).append('\n');
+    }
   }
 
   String messages() {

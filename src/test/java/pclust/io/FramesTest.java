@@ -27,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import pclust.comm.AgreedInputException;
+import pclust.comm.Event;
 import pclust.comm.Progress;
 import pclust.testing.Ranks;
 
@@ -63,8 +64,8 @@ class FramesTest implements Progress.Display {
   }
 
   @Override
-  public void notice(String text) {
-    notices.add(text);
+  public void show(Event event) {
+    Progress.Display.ofNotices(notices::add).show(event);
   }
 
   @ParameterizedTest

@@ -118,9 +118,12 @@ class PortalIT {
         portal.submit(
             TOKEN,
             "command=cluster",
-            new Upload("ids.tsv", "A|g7\tA|WP_1.1\t1\nB|g7\tB|g8\t1\nC|G8\tC|G9\t1\n"));
+            new Upload(
+                "ids.tsv", "A|g7\tA|WP_1.1\t1\nB|g7\tB|g8\t1\nC|G8\tC|G9\t1\nsp|P1|X\tz\t1\n"));
     portal.awaitEnd(TOKEN, job, "done");
     assertThat(get(job + "/lookup?protein=G8").body()).contains("C|G9");
+    get(job + "/lookup?protein=sp").refused(404, "no such id");
+    assertThat(get(job + "/lookup?protein=p1").body()).contains("sp|P1|X");
     get(job + "/lookup?protein=g7").refused(400, "A|g7 or B|g7");
     assertThat(get(job + "/lookup?protein=WP_1").body()).contains("A|g7").doesNotContain("B|");
     assertThat(get(job + "/lookup?protein=wp_1").body()).contains("A|g7").doesNotContain("B|");

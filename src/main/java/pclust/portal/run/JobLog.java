@@ -1,60 +1,75 @@
 package pclust.portal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import pclust.comm.Event;
+import pclust.comm.Event.Kind;
 import pclust.portal.store.JobFolder;
 
-/**
- * What a job has printed. It prints as for a terminal, so that its bars tell its progress.
- *
- * @param progress how much of the phase is done, from 0 to 1
- * @param messages its lines, without the bars and without the middle of very many
- */
-public record JobLog(String phase, double progress, List<String> messages) {
+/** The events of a job so far, without the middle of very many. */
+public record JobLog(List<Event> events) {
   private static final int KEPT_BYTES = 1 << 16;
-  private static final String ERROR = "error: ";
-  private static final Pattern BAR = Pattern.compile("\\[(#*)(-*)] [\\d.]+ s  (.*)");
+  private static final Gson JSON = new Gson();
 
   public static JobLog of(JobFolder folder) {
-    String phase = "";
-    double progress = 0;
-    List<String> messages = new ArrayList<>();
-    for (String line : startAndEnd(folder.log()).split("\n|\r\033\\[K", -1)) {
-      Matcher bar = BAR.matcher(line);
-      if (bar.matches()) {
-        phase = bar.group(3);
-        progress = (double) bar.group(1).length() / Math.max(1, bar.end(2) - bar.start(1));
-      } else if (!line.isBlank()) {
-        messages.add(line.replaceFirst("^pclust: ", ""));
-      }
-    }
-    return new JobLog(phase, progress, messages);
+    List<String> lines = List.of(startAndEnd(folder.log()).split("\n", -1));
+    // The last is not finished.
+    return new JobLog(
+        lines.stream()
+            .limit(lines.size() - 1L)
+            .filter(line -> !line.isBlank())
+            .map(JobLog::parse)
+            .toList());
   }
 
-  /** The job's own word on why it failed, with any lines that it quotes. */
+  /** The phase under way, which has no name before the first. */
+  public Event phase() {
+    return events.stream()
+        .filter(event -> event.kind() == Kind.PHASE)
+        .reduce(new Event(Kind.PHASE, ""), (earlier, later) -> later);
+  }
+
+  public List<String> lines() {
+    return events.stream().filter(event -> event.kind() != Kind.PHASE).map(Event::line).toList();
+  }
+
+  public List<String> notices() {
+    return events.stream().filter(Event::isNotice).map(Event::text).toList();
+  }
+
+  /** The job's own word on why it failed. */
   Optional<String> error() {
-    for (int i = 0; i < messages.size(); i++) {
-      if (messages.get(i).startsWith(ERROR)) {
-        Stream<String> quoted =
-            messages.stream().skip(i + 1L).takeWhile(line -> line.startsWith("  "));
-        return Optional.of(
-                Stream.concat(Stream.of(messages.get(i).substring(ERROR.length())), quoted)
-                    .collect(joining("\n")))
-            .map(Advice::reworded);
+    return events.stream().filter(event -> event.kind() == Kind.ERROR).map(Event::text).findFirst();
+  }
+
+  /**
+   * The launcher and the JVM write plain lines. So did release 1.1.0, after bars that it erased.
+   */
+  private static Event parse(String line) {
+    try {
+      if (line.startsWith("{\"kind\":")) {
+        return JSON.fromJson(line, Event.class);
+      }
+    } catch (JsonParseException mixedWithOtherOutput) {
+      // It is shown as it is.
+    }
+    String plain =
+        line.substring(line.lastIndexOf('\r') + 1).replaceFirst("^(\033\\[K)?(pclust: )?", "");
+    for (Kind kind : List.of(Kind.NOTICE, Kind.ERROR)) {
+      String label = new Event(kind, "").line();
+      if (plain.startsWith(label)) {
+        return new Event(kind, plain.substring(label.length()));
       }
     }
-    return Optional.empty();
+    return new Event(Kind.INFO, plain);
   }
 
   private static String startAndEnd(Path log) {

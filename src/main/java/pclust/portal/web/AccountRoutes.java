@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
 import pclust.portal.run.Mailer;
 import pclust.portal.store.Account;
@@ -20,7 +21,7 @@ import pclust.util.Text;
 
 /** The routes of accounts: applying, logging in, and the administrator's. */
 public final class AccountRoutes {
-  private static final int ACCEPTED = 202;
+
   private static final int LONGEST_KEY = 256;
 
   private final Site site;
@@ -34,6 +35,9 @@ public final class AccountRoutes {
 
   /** High, so that one stranger cannot lock an account's owner out. */
   private final RateLimit byEmail = new RateLimit(50);
+
+  private record View(
+      long id, String email, String name, String state, boolean administrator, long bytes) {}
 
   public AccountRoutes(Site site, Accounts accounts, Jobs jobs, Limits limits, Mailer mailer) {
     this.site = site;
@@ -57,7 +61,7 @@ public final class AccountRoutes {
                 "GET",
                 "/api/accounts",
                 ADMINISTRATOR,
-                call -> call.sendJson(Call.OK, accounts.all().stream().map(this::view).toList())),
+                call -> accounts.all().stream().map(this::view).toList()),
             new Route(
                 "POST",
                 "/api/accounts/{id}/approve",
@@ -71,7 +75,7 @@ public final class AccountRoutes {
             new Route("POST", "/api/accounts/{id}/reset", ADMINISTRATOR, this::reset));
   }
 
-  private void describe(Call call) throws IOException {
+  private Object describe(Call call) {
     Map<String, @Nullable Object> session = new LinkedHashMap<>();
     Account caller = call.caller();
     session.put("lab", site.lab());
@@ -80,37 +84,36 @@ public final class AccountRoutes {
     session.put(
         "limits",
         Map.of("quota", limits.quota(), "activeJobs", limits.activeJobs(), "keepDays", keepDays));
-    call.sendJson(Call.OK, session);
+    return session;
   }
 
-  private void apply(Call call) throws IOException {
+  private Object apply(Call call) throws IOException {
     applications.count(shortened(site.client(call)));
     Form form = Form.read(call);
     accounts.apply(form.take("email"), form.take("name"), form.take("password"));
-    call.sendJson(
-        ACCEPTED,
-        Map.of("message", "You can log in once the administrator has approved your account."));
+    call.response().setStatus(HttpStatus.ACCEPTED_202);
+    return Map.of("message", "You can log in once the administrator has approved your account.");
   }
 
-  private void logIn(Call call) throws IOException {
+  private Object logIn(Call call) throws IOException {
     Form form = Form.read(call);
-    startSession(call, verify(call, form.take("email"), form.take("password")));
+    return startSession(call, verify(call, form.take("email"), form.take("password")));
   }
 
-  private void logOut(Call call) throws IOException {
+  private Object logOut(Call call) {
     accounts.logOut(call.token());
     call.setCookie("");
-    call.sendJson(Call.OK, Map.of());
+    return Map.of();
   }
 
-  private void changePassword(Call call) throws IOException {
+  private Object changePassword(Call call) throws IOException {
     Form form = Form.read(call);
     Account account = verify(call, call.account().email(), form.take("old"));
     accounts.setPassword(account, form.take("password"));
-    startSession(call, account);
+    return startSession(call, account);
   }
 
-  private void setState(Call call, Account.State state) throws IOException {
+  private Object setState(Call call, Account.State state) {
     Account account = named(call);
     if (account.state() != state) {
       accounts.setState(account, state);
@@ -119,15 +122,15 @@ public final class AccountRoutes {
         mailer.approved(account);
       }
     }
-    call.sendJson(Call.OK, view(named(call)));
+    return view(named(call));
   }
 
-  private void reset(Call call) throws IOException {
+  private Object reset(Call call) {
     String password = Accounts.random(8);
     Account account = named(call);
     accounts.setPassword(account, password);
     unlock(account);
-    call.sendJson(Call.OK, Map.of("password", password));
+    return Map.of("password", password);
   }
 
   private void unlock(Account account) {
@@ -159,31 +162,25 @@ public final class AccountRoutes {
     return account;
   }
 
-  private void startSession(Call call, Account account) throws IOException {
+  private Object startSession(Call call, Account account) {
     String token = accounts.logIn(account);
     call.setCookie(token);
-    call.sendJson(Call.OK, Map.of("token", token));
+    return Map.of("token", token);
   }
 
   private Account named(Call call) {
     return accounts
-        .find(Numbers.whole(call.parameters().get(0)))
+        .find(Numbers.whole(call.parameter("id")))
         .orElseThrow(() -> new Refusal(Refusal.NOT_FOUND, "there is no such account"));
   }
 
-  private Map<String, Object> view(Account account) {
-    return Map.of(
-        "id",
+  private View view(Account account) {
+    return new View(
         account.id(),
-        "email",
         account.email(),
-        "name",
         account.name(),
-        "state",
         Text.name(account.state()),
-        "administrator",
         account.isOwner(),
-        "bytes",
         jobs.bytesOf(account.id()));
   }
 

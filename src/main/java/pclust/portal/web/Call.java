@@ -1,6 +1,7 @@
 package pclust.portal.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.Gson;
@@ -9,7 +10,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.List;
+import java.util.Map;
 import org.eclipse.jetty.http.HttpCookie;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
@@ -30,10 +31,8 @@ record Call(
     Request request,
     Response response,
     boolean secure,
-    List<String> parameters,
+    Map<String, String> parameters,
     @Nullable Account caller) {
-  static final int OK = 200;
-  static final int CREATED = 201;
 
   private static final Gson JSON = new GsonBuilder().serializeNulls().create();
   private static final String BEARER = "Bearer ";
@@ -48,6 +47,10 @@ record Call(
 
   String header(String name) {
     return requireNonNullElse(request.getHeaders().get(name), "");
+  }
+
+  String parameter(String name) {
+    return requireNonNull(parameters.get(name));
   }
 
   String query(String name) {
@@ -87,17 +90,17 @@ record Call(
     response.getHeaders().put(name, value);
   }
 
-  void sendJson(int status, Object value) throws IOException {
-    response.setStatus(status);
-    send("application/json", new ByteArrayInputStream((JSON.toJson(value) + "\n").getBytes(UTF_8)));
-  }
-
-  /** Closes the stream. */
-  void send(String type, InputStream body) throws IOException {
-    setHeader("Content-Type", type + "; charset=utf-8");
-    try (body;
+  void send(Object answer) throws IOException {
+    Route.File file =
+        answer instanceof Route.File given
+            ? given
+            : new Route.File(
+                "application/json",
+                new ByteArrayInputStream((JSON.toJson(answer) + "\n").getBytes(UTF_8)));
+    setHeader("Content-Type", file.type() + "; charset=utf-8");
+    try (InputStream in = file.bytes();
         OutputStream out = Content.Sink.asOutputStream(response)) {
-      body.transferTo(out);
+      in.transferTo(out);
     }
   }
 

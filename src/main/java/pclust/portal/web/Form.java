@@ -5,17 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
-import java.io.ByteArrayOutputStream;
-import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.eclipse.jetty.http.HttpFields;
+import java.util.concurrent.CompletionException;
 import org.eclipse.jetty.http.MultiPart;
+import org.eclipse.jetty.http.MultiPartConfig;
+import org.eclipse.jetty.http.MultiPartFormData;
+import org.eclipse.jetty.io.ByteBufferPool;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.util.UrlEncoded;
 import org.jspecify.annotations.Nullable;
@@ -23,38 +23,30 @@ import pclust.io.LineException;
 import pclust.portal.store.Limits;
 import pclust.portal.store.Refusal;
 
-/** The fields of a request's body: multipart, URL-encoded or a JSON object. Files stream past. */
+/**
+ * The fields of a request's body: multipart, URL-encoded or a JSON object. Files go to disk as they
+ * arrive.
+ */
 final class Form {
   private static final int MOST_FIELD_BYTES = 1 << 14;
   private static final int MOST_FIELDS = 50;
+  private static final int MOST_HEADER_BYTES = 1 << 11;
 
   private final Map<String, String> fields = new TreeMap<>();
-  private final FileSink files;
 
-  /** Opens the place for a file. The form closes it. */
-  interface FileSink {
-    OutputStream open(String name) throws IOException;
-  }
-
-  private Form(FileSink files) {
-    this.files = files;
-  }
+  private Form() {}
 
   /** Reads a form without files. */
   static Form read(Call call) throws IOException {
-    return read(
-        call,
-        name -> {
-          throw new Refusal("this request takes no file");
-        });
+    return read(call, null);
   }
 
-  static Form read(Call call, FileSink files) throws IOException {
-    Form form = new Form(files);
+  static Form read(Call call, @Nullable Intake files) throws IOException {
+    Form form = new Form();
     String type = call.header("Content-Type");
     InputStream in = Content.Source.asInputStream(call.request());
     if (type.toLowerCase(Locale.ROOT).startsWith("multipart/form-data")) {
-      form.readParts(in, requireNonNullElse(MultiPart.extractBoundary(type), "-"));
+      form.readParts(call, files == null ? in : files.charging(in), files);
       return form;
     }
     byte[] body = in.readNBytes(MOST_FIELD_BYTES + 1);
@@ -101,97 +93,45 @@ final class Form {
     }
   }
 
-  private void readParts(InputStream in, String boundary) throws IOException {
-    try (Parts parts = new Parts()) {
-      MultiPart.Parser parser = new MultiPart.Parser(boundary, parts);
-      parser.setMaxParts(Limits.FILES_PER_JOB + MOST_FIELDS + 1);
-      parser.setPartHeadersMaxLength(MOST_FIELD_BYTES);
-      byte[] buffer = new byte[1 << 16];
-      for (int count = 0; count >= 0 && !parts.complete; ) {
-        count = in.read(buffer);
-        parser.parse(Content.Chunk.from(ByteBuffer.wrap(buffer, 0, Math.max(0, count)), count < 0));
-        parts.rethrow();
+  private void readParts(Call call, InputStream in, @Nullable Intake files) throws IOException {
+    MultiPartConfig.Builder config =
+        new MultiPartConfig.Builder()
+            .maxParts(Limits.FILES_PER_JOB + MOST_FIELDS)
+            .maxHeadersSize(MOST_HEADER_BYTES);
+    if (files == null) {
+      config.maxSize(MOST_FIELD_BYTES).maxMemoryPartSize(MOST_FIELD_BYTES);
+    } else {
+      // The quota bounds the size.
+      config.maxSize(-1).maxPartSize(-1).location(files.folder().path());
+      config.maxMemoryPartSize(0).useFilesForPartsWithoutFileName(true);
+    }
+    Content.Source body = Content.Source.from(new ByteBufferPool.Sized(null, false, 1 << 16), in);
+    try (MultiPartFormData.Parts parts =
+        MultiPartFormData.getParts(
+            body, call.request(), call.header("Content-Type"), config.build())) {
+      for (MultiPart.Part part : parts) {
+        add(part, files);
       }
-      if (!parts.complete) {
-        throw new Refusal("the form ends too early");
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof IOException failure && !(failure instanceof EOFException)) {
+        throw failure;
       }
+      throw e.getCause() instanceof Refusal refusal
+          ? refusal
+          : new Refusal("the form is malformed, or has too many files or fields");
     }
   }
 
-  /** The parser would swallow what its listener throws, so the first failure is kept for later. */
-  private final class Parts extends MultiPart.AbstractPartsListener implements Closeable {
-    private OutputStream out = OutputStream.nullOutputStream();
-    private @Nullable Exception failure;
-    private boolean complete;
-
-    private interface Step {
-      void run() throws IOException;
-    }
-
-    @Override
-    public void onPartHeaders() {
-      String file = getFileName();
-      attempt(() -> out = file == null ? new ByteArrayOutputStream() : files.open(file));
-    }
-
-    @Override
-    public void onPartContent(Content.Chunk chunk) {
-      byte[] bytes = new byte[chunk.remaining()];
-      chunk.getByteBuffer().slice().get(bytes);
-      attempt(
-          () -> {
-            out.write(bytes);
-            if (out instanceof ByteArrayOutputStream field && field.size() > MOST_FIELD_BYTES) {
-              throw new Refusal(Refusal.TOO_LARGE, "a field is too long; a file needs a file name");
-            }
-          });
-    }
-
-    @Override
-    public void onPart(String name, String fileName, HttpFields headers) {
-      attempt(
-          () -> {
-            out.close();
-            if (out instanceof ByteArrayOutputStream field) {
-              put(String.valueOf(name), field.toString(UTF_8));
-            }
-          });
-    }
-
-    @Override
-    public void onComplete() {
-      complete = true;
-    }
-
-    @Override
-    public void onFailure(Throwable cause) {
-      attempt(
-          () -> {
-            throw new Refusal("the form is malformed");
-          });
-    }
-
-    @Override
-    public void close() throws IOException {
-      out.close();
-    }
-
-    void rethrow() throws IOException {
-      if (failure instanceof IOException e) {
-        throw e;
-      } else if (failure instanceof RuntimeException e) {
-        throw e;
+  private void add(MultiPart.Part part, @Nullable Intake files) throws IOException {
+    if (part.getFileName() == null) {
+      if (part.getLength() > MOST_FIELD_BYTES) {
+        throw new Refusal(Refusal.TOO_LARGE, "a field is too long; a file needs a file name");
       }
-    }
-
-    private void attempt(Step step) {
-      try {
-        if (failure == null) {
-          step.run();
-        }
-      } catch (IOException | RuntimeException e) {
-        failure = e;
-      }
+      put(String.valueOf(part.getName()), part.getContentAsString(UTF_8));
+    } else if (files == null) {
+      throw new Refusal("this request takes no file");
+    } else {
+      part.writeTo(files.add(part.getFileName()));
     }
   }
 }

@@ -1,15 +1,16 @@
 package pclust.portal.web;
 
-import java.io.FilterOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.apache.commons.io.input.ProxyInputStream;
 import pclust.io.Compression;
 import pclust.io.InputFiles;
 import pclust.portal.store.Account;
@@ -89,8 +90,8 @@ final class Intake implements AutoCloseable {
     charge(charged);
   }
 
-  /** Opens a new input, given the user's name for it. */
-  OutputStream open(String given) throws IOException {
+  /** The place for a new input, given the user's name for it. */
+  Path add(String given) {
     String name = JobFolder.safeName(given);
     if (names.size() == Limits.FILES_PER_JOB) {
       throw new Refusal(
@@ -102,11 +103,15 @@ final class Intake implements AutoCloseable {
     }
     charge(LEAST_BYTES);
     names.add(name);
-    return new FilterOutputStream(Files.newOutputStream(folder.input(name))) {
+    return folder.input(name);
+  }
+
+  /** The same bytes, which are charged as they are read. */
+  InputStream charging(InputStream body) {
+    return new ProxyInputStream(body) {
       @Override
-      public void write(byte[] part, int from, int length) throws IOException {
-        charge(length);
-        out.write(part, from, length);
+      protected void afterRead(int count) {
+        charge(Math.max(0, count));
       }
     };
   }

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
 import pclust.portal.run.JobLog;
 import pclust.portal.run.JobQueue;
@@ -31,40 +32,33 @@ public record JobRoutes(Jobs jobs, JobQueue queue, Submissions submissions, Limi
 
   List<Route> routes() {
     return List.of(
-        new Route("GET", "/api/commands", USER, this::listCommands),
-        new Route(
-            "POST",
-            "/api/uploads",
-            USER,
-            call -> call.sendJson(Call.CREATED, submissions.upload(call))),
+        new Route("GET", "/api/commands", USER, call -> commands()),
+        new Route("POST", "/api/uploads", USER, call -> created(call, submissions.upload(call))),
         new Route(
             "GET",
             "/api/jobs",
             USER,
-            call ->
-                call.sendJson(
-                    Call.OK, jobs.of(call.account()).stream().map(this::outline).toList())),
+            call -> jobs.of(call.account()).stream().map(this::outline).toList()),
         new Route(
-            "POST",
-            "/api/jobs",
-            USER,
-            call -> call.sendJson(Call.CREATED, detail(submissions.submit(call)))),
-        new Route("GET", "/api/jobs/{id}", USER, call -> call.sendJson(Call.OK, detail(job(call)))),
+            "POST", "/api/jobs", USER, call -> created(call, detail(submissions.submit(call)))),
+        new Route("GET", "/api/jobs/{id}", USER, call -> detail(job(call))),
         new Route("DELETE", "/api/jobs/{id}", USER, this::delete),
         new Route("POST", "/api/jobs/{id}/cancel", USER, this::cancel),
         new Route(
             "GET",
             "/api/jobs/{id}/lookup",
             USER,
-            call ->
-                call.sendJson(
-                    Call.OK,
-                    Lookup.find(results(call), call.query("protein"), call.query("family")))),
+            call -> Lookup.find(results(call), call.query("protein"), call.query("family"))),
         new Route("GET", "/api/jobs/{id}/files/{name}", USER, this::download));
   }
 
+  private static Object created(Call call, Object answer) {
+    call.response().setStatus(HttpStatus.CREATED_201);
+    return answer;
+  }
+
   private PortalJob job(Call call) {
-    return jobs.require(call.account(), call.parameters().get(0));
+    return jobs.require(call.account(), call.parameter("id"));
   }
 
   private JobFolder results(Call call) {
@@ -76,37 +70,33 @@ public record JobRoutes(Jobs jobs, JobQueue queue, Submissions submissions, Limi
     return jobs.folder(job.id());
   }
 
-  private void listCommands(Call call) throws IOException {
+  private static Object commands() {
     Map<String, Object> all = new LinkedHashMap<>();
     for (Recipe recipe : Recipe.values()) {
-      String name = Text.name(recipe);
       all.put(
-          name,
-          Map.of(
-              "options", recipe.describe(),
-              "again", recipe.optionsAgain()));
+          Text.name(recipe), Map.of("options", recipe.describe(), "again", recipe.optionsAgain()));
     }
-    call.sendJson(Call.OK, all);
+    return all;
   }
 
-  private void cancel(Call call) throws IOException {
+  private Object cancel(Call call) throws IOException {
     queue.cancel(job(call).id());
-    call.sendJson(Call.OK, detail(job(call)));
+    return detail(job(call));
   }
 
-  private void delete(Call call) throws IOException {
+  private Object delete(Call call) {
     PortalJob job = job(call);
     if (job.state().isActive()) {
       throw new Refusal(Refusal.CONFLICT, "cancel the job before you delete it");
     }
     jobs.delete(job);
-    call.sendJson(Call.OK, Map.of("id", job.id()));
+    return Map.of("id", job.id());
   }
 
   /** A name is only compared with those in the folder. */
-  private void download(Call call) throws IOException {
+  private Object download(Call call) throws IOException {
     JobFolder folder = results(call);
-    String name = call.parameters().get(1);
+    String name = call.parameter("name");
     Long size = folder.results().get(name);
     if (size == null) {
       throw new Refusal(Refusal.NOT_FOUND, "the job has no such file");
@@ -116,7 +106,8 @@ public record JobRoutes(Jobs jobs, JobQueue queue, Submissions submissions, Limi
     call.setHeader(
         "Content-Disposition", (page ? "inline" : "attachment") + "; filename=\"" + name + "\"");
     call.setHeader("Content-Length", size.toString());
-    call.send(page ? "text/html" : "text/plain", Files.newInputStream(folder.result(name)));
+    return new Route.File(
+        page ? "text/html" : "text/plain", Files.newInputStream(folder.result(name)));
   }
 
   private Map<String, @Nullable Object> outline(PortalJob job) {
@@ -152,9 +143,10 @@ public record JobRoutes(Jobs jobs, JobQueue queue, Submissions submissions, Limi
         "commandLine",
         "pclust "
             + String.join(" ", Recipe.named(job.command()).arguments(job.options(), job.inputs())));
-    view.put("phase", log.phase());
-    view.put("progress", job.state() == State.DONE ? 1 : log.progress());
-    view.put("log", log.messages());
+    view.put("phase", log.phase().text());
+    view.put("progress", job.state() == State.DONE ? 1 : log.phase().fraction());
+    view.put("log", log.lines());
+    view.put("notices", log.notices());
     view.put("files", job.state() == State.DONE ? folder.results() : Map.of());
     return view;
   }

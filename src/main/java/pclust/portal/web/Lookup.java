@@ -9,10 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import pclust.portal.store.JobFolder;
 import pclust.portal.store.Refusal;
+import pclust.report.IdSearch;
 
 /** Finds a protein or a family in a job's results, which it streams. */
 final class Lookup {
@@ -22,12 +22,11 @@ final class Lookup {
 
   private Lookup() {}
 
-  /**
-   * A protein is known by its id, or else by a part of it between bars, which may lack its version;
-   * a family by its number. Case counts only if some id matches with it.
-   */
-  static Map<String, Object> find(JobFolder folder, String protein, String number)
-      throws IOException {
+  /** A family, with its first members and its line of {@code summary.tsv}. */
+  record Found(long family, long size, List<String> members, Map<String, String> summary) {}
+
+  /** A protein is known as {@link IdSearch} says, and a family by its number. */
+  static Found find(JobFolder folder, String protein, String number) throws IOException {
     Path list = folder.result("families.tsv");
     String family = protein.isEmpty() ? number : familyOf(list, protein);
     List<String> members = new ArrayList<>();
@@ -46,36 +45,25 @@ final class Lookup {
       throw new Refusal(
           Refusal.NOT_FOUND, "the result has no such " + (protein.isEmpty() ? "family" : "id"));
     }
-    return Map.of(
-        "family",
-        Long.valueOf(family),
-        "size",
-        size,
-        "members",
-        members,
-        "summary",
-        summaryOf(folder, family));
+    return new Found(Long.parseLong(family), size, members, summaryOf(folder, family));
   }
 
   private static String familyOf(Path list, String protein) throws IOException {
-    String part = "(^|\\|)" + Pattern.quote(protein) + "(\\.\\d+)?(\\||$)";
-    Predicate<String> sameCase = Pattern.compile(part).asPredicate();
-    Predicate<String> anyCase = Pattern.compile("(?iu)" + part).asPredicate();
-    String family = familyOf(list, protein, id -> id.contains(protein) && sameCase.test(id));
-    return family.isEmpty() ? familyOf(list, protein, anyCase) : family;
-  }
-
-  private static String familyOf(Path list, String protein, Predicate<String> hasPart)
-      throws IOException {
+    List<Predicate<String>> ways = IdSearch.WAYS.stream().map(way -> way.of(protein)).toList();
     Map<String, String> idByFamily = new LinkedHashMap<>();
+    int best = ways.size() - 1;
     try (BufferedReader lines = Files.newBufferedReader(list)) {
-      for (String line; (line = lines.readLine()) != null; ) {
+      for (String line; best > 0 && (line = lines.readLine()) != null; ) {
         String id = idOf(line);
-        if (id.equals(protein)) {
-          return line.substring(id.length() + 1);
-        }
-        if (idByFamily.size() < MOST_EXAMPLES && hasPart.test(id)) {
-          idByFamily.putIfAbsent(line.substring(id.length() + 1), id);
+        if (ways.get(ways.size() - 1).test(id)) {
+          int way = (int) ways.stream().takeWhile(one -> !one.test(id)).count();
+          if (way < best) {
+            best = way;
+            idByFamily.clear();
+          }
+          if (way == best && idByFamily.size() < MOST_EXAMPLES) {
+            idByFamily.putIfAbsent(line.substring(line.lastIndexOf('\t') + 1), id);
+          }
         }
       }
     }

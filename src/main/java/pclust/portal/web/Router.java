@@ -52,7 +52,7 @@ public final class Router extends Handler.Abstract {
 
   @Override
   public boolean handle(Request request, Response response, Callback callback) {
-    Call call = new Call(request, response, site.isSecure(), List.of(), null);
+    Call call = new Call(request, response, site.isSecure(), Map.of(), null);
     HEADERS.forEach(call::setHeader);
     try {
       try {
@@ -82,33 +82,35 @@ public final class Router extends Handler.Abstract {
   private void dispatch(Call anonymous) throws IOException {
     site.requireOwnPage(anonymous);
     Request request = anonymous.request();
-    for (Route route : routes) {
-      List<String> parameters =
-          route.match(request.getMethod(), request.getHttpURI().getDecodedPath());
-      if (parameters != null) {
-        Account caller =
-            accounts
-                .holding(anonymous.token())
-                .filter(account -> site.lab() || account.isOwner())
-                .orElse(null);
-        Call call = new Call(request, anonymous.response(), site.isSecure(), parameters, caller);
-        requireAccess(call, route.access());
-        route.action().run(call);
-        return;
-      }
-    }
-    throw new Refusal(Refusal.NOT_FOUND, "there is no such page or route; see /api/openapi.json");
-  }
-
-  private static void requireAccess(Call call, Route.Access access) {
-    if (access == Route.Access.ANYONE) {
-      return;
-    }
-    // This refuses a caller who is not logged in.
-    Account account = call.account();
-    if (access == Route.Access.ADMINISTRATOR && !account.isOwner()) {
+    String path = request.getHttpURI().getDecodedPath();
+    Route route =
+        routes.stream()
+            .filter(one -> one.method().equals(request.getMethod()) && one.path().matches(path))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        Refusal.NOT_FOUND,
+                        "there is no such page or route; see /api/openapi.json"));
+    Account caller =
+        accounts
+            .holding(anonymous.token())
+            .filter(account -> site.lab() || account.isOwner())
+            .orElse(null);
+    Call call =
+        new Call(
+            request,
+            anonymous.response(),
+            site.isSecure(),
+            route.path().getPathParams(path),
+            caller);
+    // Asking for the account refuses a caller who is not logged in.
+    if (route.access() != Route.Access.ANYONE
+        && !call.account().isOwner()
+        && route.access() == Route.Access.ADMINISTRATOR) {
       throw new Refusal(Refusal.FORBIDDEN, "only the administrator may do that");
     }
+    call.send(route.action().run(call));
   }
 
   /** The cause may name the server's files, so only its log gets it. */
@@ -127,6 +129,7 @@ public final class Router extends Handler.Abstract {
     if (status == Refusal.UNAUTHORIZED) {
       call.setHeader("WWW-Authenticate", "Bearer");
     }
-    call.sendJson(status, Map.of("error", message));
+    call.response().setStatus(status);
+    call.send(Map.of("error", message));
   }
 }

@@ -1,7 +1,6 @@
 package pclust.portal.web;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,7 +47,7 @@ public final class Submissions {
   /** Keeps files, and says how they would be read. */
   Map<String, Object> upload(Call call) throws IOException {
     try (Intake intake = begin(call)) {
-      if (!Form.read(call, intake::open).rest().isEmpty() || intake.names().isEmpty()) {
+      if (!Form.read(call, intake).rest().isEmpty() || intake.names().isEmpty()) {
         throw new Refusal(
             "an upload is a multipart form with one or more files, and no other field");
       }
@@ -71,7 +70,7 @@ public final class Submissions {
     Account account = call.account();
     requireTurn(account);
     try (Intake intake = begin(call)) {
-      Form form = Form.read(call, intake::open);
+      Form form = Form.read(call, intake);
       String from = form.take("from");
       String sample = form.take("sample");
       if (Stream.of(!intake.names().isEmpty(), !from.isEmpty(), sample.equals("true"))
@@ -176,9 +175,8 @@ public final class Submissions {
       throws IOException {
     for (String file :
         InputFiles.regularFiles(List.of(installation.sample(recipe.sample()).toString()))) {
-      try (OutputStream out = intake.open(file)) {
-        Files.copy(Path.of(file), out);
-      }
+      intake.charge(Files.size(Path.of(file)));
+      Files.copy(Path.of(file), intake.add(file));
     }
     options.putAll(recipe == Recipe.MST ? Map.of("input", "similarities") : Map.of());
   }

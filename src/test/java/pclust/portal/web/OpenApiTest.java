@@ -37,8 +37,12 @@ class OpenApiTest {
                 new AccountRoutes(lab, null, null, null, null).routes(),
                 new JobRoutes(null, null, null, null).routes())
             .flatMap(List::stream)
-            .filter(route -> route.path().startsWith("/api/"))
-            .map(route -> route.method() + route.path() + (route.access() == Route.Access.ANYONE));
+            .filter(route -> route.path().getDeclaration().startsWith("/api/"))
+            .map(
+                route ->
+                    route.method()
+                        + route.path().getDeclaration()
+                        + (route.access() == Route.Access.ANYONE));
     assertThat(served).containsExactlyInAnyOrderElementsOf(described);
   }
 }
