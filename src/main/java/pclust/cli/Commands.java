@@ -19,7 +19,6 @@ import picocli.CommandLine.ParseResult;
 @Command(
     name = "pclust",
     mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
     synopsisSubcommandLabel = "COMMAND",
     description = "Finds families in large similarity graphs, on one machine or on many MPI ranks.",
     footer = {

@@ -1,11 +1,13 @@
 package pclust.cli;
 
+import com.google.gson.Gson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import pclust.job.GraphOptions;
 import pclust.job.InspectJob;
 import pclust.job.InspectJob.Reading;
+import pclust.job.Preview;
 import pclust.util.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,12 +39,20 @@ final class InspectCommand implements Subcommand {
   @Option(names = "--genomes", description = "Read protein FASTA files, as families would.")
   private boolean genomes;
 
+  /** For the portal: all ways of reading, and the command that suits, as JSON. */
+  @Option(names = "--preview", hidden = true)
+  private boolean preview;
+
   @Mixin private GraphOptions graph = new GraphOptions();
 
   @Override
   public int run(Session session) {
     if (Stream.of(bipartite, points, genomes).filter(given -> given).count() > 1) {
       throw new InputException("give only one of --bipartite, --points and --genomes");
+    }
+    if (preview) {
+      session.print(new Gson().toJson(Preview.of(graph.of(inputs))) + "\n");
+      return Session.OK;
     }
     Reading edges = bipartite ? Reading.BIPARTITE : Reading.GRAPH;
     Reading reading = genomes ? Reading.GENOMES : points ? Reading.POINTS : edges;

@@ -17,8 +17,6 @@ import pclust.util.InputException;
 
 /** A protein FASTA file. */
 public record Genome(String name, String file) {
-  /** How the refusal of inputs without any FASTA starts. */
-  public static final String NO_FASTA = "found no FASTA file in ";
 
   /** Damage that hides a FASTA file's start shows within so many unpacked bytes. */
   private static final long CHECKED_BYTES = 1 << 28;
@@ -53,7 +51,7 @@ public record Genome(String name, String file) {
       }
     }
     if (found.isEmpty()) {
-      throw new InputException(NO_FASTA + String.join(", ", inputs));
+      throw new InputException("found no FASTA file in " + String.join(", ", inputs));
     }
     found.sort(Comparator.comparing(Genome::name));
     for (int i = 1; i < found.size(); i++) {

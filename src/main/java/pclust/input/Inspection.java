@@ -30,9 +30,9 @@ public final class Inspection implements EdgeSink {
 
   /**
    * Takes a communicator of one rank. Tells what was found out line by line, also if the file is
-   * then refused.
+   * then refused. Returns whether the ids seem to be coordinates.
    */
-  public static void of(
+  public static boolean of(
       Communicator alone, Source source, GraphInput input, Sides sides, Consumer<String> lines) {
     Inspection sink = new Inspection();
     GraphReader reader = new GraphReader(alone, input, sides, sink);
@@ -54,7 +54,9 @@ public final class Inspection implements EdgeSink {
       lines.accept(
           "  Notice: the ids are numbers that hardly recur; if they are coordinates, use 'pclust"
               + " mst'.");
+      return true;
     }
+    return false;
   }
 
   private static void explain(FileReport report, Consumer<String> lines) {

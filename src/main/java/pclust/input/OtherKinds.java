@@ -83,7 +83,8 @@ final class OtherKinds {
     if (first.startsWith(">Cluster ") && second.text().startsWith("0")) {
       return "a clustering by CD-HIT, not a graph; 'pclust evaluate' reads it";
     } else if (first.startsWith(">") && second.size() == 1 && !second.text().startsWith(">")) {
-      return "FASTA, not a graph; align the sequences first, and give this file as --vertices";
+      return "FASTA, not a graph; give it to 'pclust families', or align the sequences first, and"
+          + " give this file as --vertices";
     } else if (first.startsWith("@") && rows.size() > 3 && rows.get(2).text().startsWith("+")) {
       return "FASTQ, not a graph; align the reads first, for example to PAF with minimap2";
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.comm.ThreadCommunicator;
@@ -13,6 +12,7 @@ import pclust.input.Inspection;
 import pclust.input.Sides;
 import pclust.io.Source;
 import pclust.mst.TableReader;
+import pclust.report.RunRecord;
 import pclust.util.Text;
 
 /** Prints how a command would read some files. */
@@ -30,16 +30,27 @@ public record InspectJob(GraphFiles graph, Reading reading) implements Job {
   @Override
   public void run(Communicator comm, Progress progress, Caller caller) {
     Consumer<String> lines = line -> caller.print(line + "\n");
+    tell(comm, lines);
+    if (comm.isRoot() && (reading == Reading.GRAPH || reading == Reading.BIPARTITE)) {
+      lines.accept("To find the families, run:");
+      lines.accept(
+          "  pclust cluster -o families.tsv "
+              + RunRecord.quote(caller.arguments().subList(1, caller.arguments().size())));
+    }
+  }
+
+  /** Collective. Returns, on rank 0, whether a file seems to be meant for {@code mst}. */
+  boolean tell(Communicator comm, Consumer<String> lines) {
     if (reading == Reading.GENOMES) {
       comm.checkOnRoot(
           () ->
               tellOfMore(
                   GenomeInspection.of(graph.names(), graph.input().encoding(), MAX_FILES, lines),
                   lines));
-      return;
+      return false;
     }
     List<Source> sources = Source.survey(comm, graph.names(), graph.input().encoding());
-    comm.checkOnRoot(() -> print(withoutTabs(sources, lines), caller.arguments(), lines));
+    return comm.agree(() -> comm.isRoot() && print(withoutTabs(sources, lines), lines));
   }
 
   private List<Source> withoutTabs(List<Source> sources, Consumer<String> lines) {
@@ -55,33 +66,25 @@ public record InspectJob(GraphFiles graph, Reading reading) implements Job {
     return others;
   }
 
-  private void print(List<Source> sources, List<String> arguments, Consumer<String> lines) {
+  private boolean print(List<Source> sources, Consumer<String> lines) {
     Sides sides = reading == Reading.BIPARTITE ? Sides.TWO : Sides.AUTO;
+    boolean isForMst = false;
     for (Source source : sources.subList(0, Math.min(sources.size(), MAX_FILES))) {
       if (reading == Reading.POINTS) {
-        TableReader.inspect(source, TreeSource.tableOptions(graph.input(), null), lines);
+        isForMst |=
+            TableReader.inspect(source, TreeSource.tableOptions(graph.input(), null), lines);
       } else {
-        Inspection.of(ThreadCommunicator.alone(), source, graph.input(), sides, lines);
+        isForMst |= Inspection.of(ThreadCommunicator.alone(), source, graph.input(), sides, lines);
       }
       lines.accept("");
     }
     tellOfMore(sources.size() - MAX_FILES, lines);
-    if (reading != Reading.POINTS) {
-      lines.accept("To find the families, run:");
-      lines.accept(
-          "  pclust cluster -o families.tsv "
-              + arguments.stream().skip(1).map(InspectJob::quote).collect(Collectors.joining(" ")));
-    }
+    return isForMst;
   }
 
   private static void tellOfMore(int files, Consumer<String> lines) {
     if (files > 0) {
       lines.accept(Text.count(files, "more file is", "more files are") + " not shown.\n");
     }
-  }
-
-  /** As a shell takes it for one word. */
-  private static String quote(String word) {
-    return word.matches("[\\w./,:=@%+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

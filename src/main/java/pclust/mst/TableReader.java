@@ -25,8 +25,6 @@ import pclust.util.Text;
  * Rank 0 reads it alone. An instance is used once, on all ranks.
  */
 public final class TableReader {
-  /** What {@link #inspect} says of one. */
-  public static final String SAVED_TREE = "It is a saved tree.";
 
   private static final int SHOWN_VALUES = 5;
 
@@ -84,8 +82,11 @@ public final class TableReader {
     return givenTree();
   }
 
-  /** Tells line by line how the start of a table of points is read. */
-  public static void inspect(Source source, TableOptions options, Consumer<String> lines) {
+  /**
+   * Tells line by line how the start of a table of points is read. Returns whether it is a saved
+   * tree.
+   */
+  public static boolean inspect(Source source, TableOptions options, Consumer<String> lines) {
     lines.accept(source.label());
     Consumer<String> notices = text -> lines.accept("  Notice: " + text + ".");
     List<double[]> rows = new ArrayList<>();
@@ -95,7 +96,7 @@ public final class TableReader {
             source,
             (name, head) -> {
               if (TreeFormat.matches(head)) {
-                lines.accept("  " + SAVED_TREE);
+                lines.accept("  It is a saved tree.");
                 return new TreeFormat(head);
               }
               TableShape shape = TableShape.of(head, options, false, notices);
@@ -114,6 +115,7 @@ public final class TableReader {
               + Arrays.toString(Arrays.copyOf(first, Math.min(first.length, SHOWN_VALUES)))
               + ".");
     }
+    return parsers.isEmpty();
   }
 
   private static void refuseTotal(String label, PackedStrings names) {
@@ -164,7 +166,7 @@ public final class TableReader {
     LineParser.Factory single =
         (name, head) -> {
           if (!name.equals(file)) {
-            throw new InputException("give the table itself, not its folder");
+            throw new InputException("mst takes one table; give the table itself, not its folder");
           }
           return factory.open(name, head);
         };

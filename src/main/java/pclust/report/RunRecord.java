@@ -103,7 +103,7 @@ public record RunRecord(
 
   /** What the page shows. */
   Map<String, Object> describe() {
-    String line = mask().command().stream().map(RunRecord::quote).collect(Collectors.joining(" "));
+    String line = quote(mask().command());
     Map<String, Object> run = new LinkedHashMap<>();
     run.put("command", Excerpt.of("pclust " + line, MAX_COMMAND_CHARS));
     run.put("version", Excerpt.of(String.valueOf(version)));
@@ -132,9 +132,13 @@ public record RunRecord(
     return file.substring(file.lastIndexOf('/', file.length() - 2) + 1);
   }
 
-  /** An argument as a shell needs it, so that the command is safe to paste. */
-  private static String quote(String word) {
-    return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+  /** Arguments as a shell needs them, so that the command is safe to paste. */
+  public static String quote(List<String> words) {
+    return words.stream()
+        .map(
+            word ->
+                PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
   }
 
   private static <T> Stream<T> present(@Nullable List<T> list) {

@@ -100,8 +100,7 @@ class PortalIT {
         IntStream.range(0, 60)
             .mapToObj(i -> 100 * i + " " + (7 + 100 * i) + "\n")
             .collect(joining());
-    assertThat(preview("mst", new Upload("whole.txt", whole)))
-        .contains("2 values in a row", "60 points");
+    assertThat(preview("mst", new Upload("whole.txt", whole))).contains("--no-ids");
     assertThat(preview("mst", new Upload("signed.csv", "x,y,z\n1.5,2.5,-3\n0.5,1.5,-2\n")))
         .contains("3 values in a row", "a header on line 1");
     assertThat(preview("cluster", EDGE)).contains("an edge list");
@@ -109,6 +108,8 @@ class PortalIT {
         .contains("genome one, with 2 proteins", "edge.tsv is not FASTA");
     assertThat(preview("cluster", new Upload("lists.txt", ">p1:>p2;>p3\n>p2:>p1\n>p3:>p1\n")))
         .contains("pClust");
+    assertThat(preview("families", new Upload("faulty", ">a\nMK\n>a\nMR\n")))
+        .contains("It cannot be read as genomes");
     assertThat(preview("families", new Upload("empty.faa", ""))).contains("the file is empty");
   }
 

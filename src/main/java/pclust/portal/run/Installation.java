@@ -2,23 +2,29 @@ package pclust.portal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.Gson;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import pclust.job.Preview;
+import pclust.portal.store.JobFolder;
 
 /** Where the launcher and its scripts are. The sample data lies beside their folder. */
 public record Installation(Path scripts) {
   private static final int MOST_OUTPUT = 1 << 20;
   private static final long PATIENCE_SECONDS = 60;
+  private static final Semaphore INSPECTING = new Semaphore(2, true);
 
   /** What a program printed, and how it ended. */
-  public record Output(int status, String text) {}
+  record Output(int status, String text) {}
 
-  public String launcher() {
+  String launcher() {
     return scripts.resolve("pclust").toString();
   }
 
@@ -30,8 +36,27 @@ public record Installation(Path scripts) {
     return scripts.resolve("run-job.sh").toString();
   }
 
+  /**
+   * Asks {@code pclust inspect}, in a process of its own, so that no file can exhaust the server.
+   */
+  public Preview preview(JobFolder folder) throws IOException {
+    INSPECTING.acquireUninterruptibly();
+    try {
+      Output output =
+          run(folder.path(), List.of(launcher(), "inspect", "--preview", JobFolder.INPUTS));
+      String last = output.text().substring(output.text().lastIndexOf('\n') + 1);
+      if (output.status() == 0 && last.startsWith("{")) {
+        return new Gson().fromJson(last, Preview.class);
+      }
+      String none = "The files could not be looked at in advance, but a job may still read them.";
+      return new Preview("cluster", Map.of("families", none, "cluster", none, "mst", none));
+    } finally {
+      INSPECTING.release();
+    }
+  }
+
   /** Runs a quick program in a folder. */
-  public static Output run(Path folder, List<String> command) throws IOException {
+  static Output run(Path folder, List<String> command) throws IOException {
     Process process = builder(folder, command).start();
     CompletableFuture<Void> watch =
         CompletableFuture.runAsync(

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import pclust.io.InputFiles;
+import pclust.job.Preview;
 import pclust.portal.run.Installation;
 import pclust.portal.run.JobQueue;
 import pclust.portal.run.Recipe;
@@ -19,7 +20,6 @@ import pclust.portal.store.Limits;
 import pclust.portal.store.PortalJob;
 import pclust.portal.store.PortalJob.State;
 import pclust.portal.store.Refusal;
-import pclust.portal.web.Previews.Preview;
 import pclust.util.Text;
 
 /** Makes jobs of requests: from files, from an earlier upload or job, or from the sample. */
@@ -33,36 +33,27 @@ public final class Submissions {
   private final Installation installation;
 
   private final Map<Long, Intake.Shared> arriving = new ConcurrentHashMap<>();
-  private final Previews previews;
 
   public Submissions(Jobs jobs, JobQueue queue, Limits limits, Installation installation) {
     this.jobs = jobs;
     this.queue = queue;
     this.limits = limits;
     this.installation = installation;
-
-    previews = new Previews(installation);
   }
 
-  /** Keeps files, and says how they would be read. */
-  Map<String, Object> upload(Call call) throws IOException {
+  /** Files that have been kept, and how they would be read. */
+  record Upload(String id, List<String> inputs, String command, Map<String, String> inspections) {}
+
+  Upload upload(Call call) throws IOException {
     try (Intake intake = begin(call)) {
       if (!Form.read(call, intake).rest().isEmpty() || intake.names().isEmpty()) {
         throw new Refusal(
             "an upload is a multipart form with one or more files, and no other field");
       }
       intake.chargeUnpacked();
-      Preview preview = previews.of(intake.folder().path(), intake.names());
+      Preview preview = installation.preview(intake.folder());
       PortalJob upload = intake.keep("", Map.of(), State.UPLOAD, jobs::add);
-      return Map.of(
-          "id",
-          upload.id(),
-          "inputs",
-          upload.inputs(),
-          "command",
-          preview.command(),
-          "inspections",
-          preview.readings());
+      return new Upload(upload.id(), upload.inputs(), preview.command(), preview.inspections());
     }
   }
 
