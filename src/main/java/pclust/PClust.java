@@ -150,7 +150,10 @@ public final class PClust {
     return this;
   }
 
-  /** What a file's values are, if it leaves that in doubt: "similarity", "distance" or "evalue". */
+  /**
+   * What a file's values are, if it leaves that in doubt: "similarity", "distance", "evalue" or
+   * "ani".
+   */
   public PClust weightType(String type) {
     reading.weightType = WeightType.named(type);
     return this;

@@ -100,7 +100,7 @@ class PClustTest {
         .withMessageContaining("broad, medium or fine");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new PClust().weightType("score"))
-        .withMessage("expected similarity, distance or evalue, not score");
+        .withMessage("expected similarity, distance, evalue or ani, not score");
     assertThatIllegalArgumentException().isThrownBy(() -> new Edge("a", "b", Double.NaN));
     assertThatIllegalArgumentException().isThrownBy(() -> new Edge("a", "\ud800", 1));
     assertThatIllegalArgumentException()

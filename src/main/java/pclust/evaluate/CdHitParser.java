@@ -12,6 +12,7 @@ import pclust.io.Layout;
 import pclust.io.LineException;
 import pclust.io.LineParser;
 import pclust.table.Fields;
+import pclust.table.Sample;
 
 /**
  * Parses CD-HIT's {@code .clstr}: {@code >Cluster 0}, and then a line for each member, such as
@@ -43,9 +44,9 @@ final class CdHitParser implements LineParser {
   /** Whether the file is CD-HIT's. If so, notes where it starts. */
   boolean opens(Head head) {
     preamble =
-        Titles.find(
-            head, line -> CLUSTER.matcher(line).matches() || MEMBER.matcher(line).matches());
-    return preamble >= 0 && Titles.find(head, line -> MEMBER.matcher(line).matches()) >= 0;
+        Sample.find(
+            head, 0, line -> CLUSTER.matcher(line).matches() || MEMBER.matcher(line).matches());
+    return preamble >= 0 && Sample.find(head, 0, line -> MEMBER.matcher(line).matches()) >= 0;
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
 import pclust.graph.DistributedGraph;
+import pclust.util.PackedStrings;
 import pclust.util.Text;
 
 /** All that is measured of one clustering. Every rank has the same measures and notices. */
@@ -56,7 +57,7 @@ public final class Evaluation {
   public void requireMatch(Communicator comm, String otherName, Grouping other) {
     if (clusters.idCount() > 0 && other.idCount() > 0) {
       long matched = matched(comm, clusters.lookUp(comm, other.ids()));
-      matching.require(matched, otherName, other.ids(), other.hint());
+      match(matched, otherName, other.ids(), other.hint());
     }
   }
 
@@ -91,7 +92,7 @@ public final class Evaluation {
     GraphScores scores = new GraphScores(comm, graph, clusters);
     graphScores = scores;
     if (graph.vertices() + clusters.idCount() > 0) {
-      matching.require(scores.matched(), "the graph", graph.names(), "");
+      match(scores.matched(), "the graph", graph.names(), "");
     }
     measures.putAll(scores.measures());
     notice(
@@ -113,6 +114,14 @@ public final class Evaluation {
     }
   }
 
+  /** Collective. Ids that only one side has may be one id in two spellings. */
+  private void match(long matched, String other, PackedStrings ids, String hint) {
+    String examples = matching.require(matched, other, ids, hint);
+    if (!examples.isEmpty()) {
+      notices.add("the clusters and " + other + " each have ids that the other lacks" + examples);
+    }
+  }
+
   private static long matched(Communicator comm, GroupLists found) {
     return comm.sum(found.rowsWith(1, found.rows()));
   }
@@ -120,7 +129,7 @@ public final class Evaluation {
   private void measure(Communicator comm, Grouping truth) {
     GroupLists found = clusters.lookUp(comm, truth.ids());
     long matched = matched(comm, found);
-    matching.require(matched, "the --truth file", truth.ids(), truth.hint());
+    match(matched, "the --truth file", truth.ids(), truth.hint());
     measures.put("labels", truth.groupCount());
     measures.put("labelled", truth.idCount());
     measures.put("labelled_matched", matched);

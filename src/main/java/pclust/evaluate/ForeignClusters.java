@@ -16,6 +16,13 @@ final class ForeignClusters {
               "Proteinortho's table; make a table of ids and groups with: awk -F'[\\t,]'"
                   + " 'NR > 1 {for (i = 4; i <= NF; i++) if ($i != \"*\") print $i \"\\t\" NR}'"),
           new Kind(
+              "group_id\tgroup_size\tsp_in_grp\t.*",
+              "SonicParanoid's table; keep its first column and those of the genomes, and call the"
+                  + " first Orthogroup"),
+          new Kind(
+              "allele_name\tgene_family\t.*",
+              "PIRATE's table; convert it with PIRATE_to_roary.pl, and give the result"),
+          new Kind(
               "S\t\\d+\t\\d+(\t\\*){5}\t[^\t]+\t\\*",
               "a .uc file of USEARCH or VSEARCH; make a table of ids and groups with:"
                   + " awk -F'\\t' '/^[SH]/ {print $9 \"\\t\" $2}'"),

@@ -2,21 +2,20 @@ package pclust.evaluate;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pclust.evaluate.MemberListParser.Group;
 import pclust.evaluate.MemberListParser.Shape;
-import pclust.io.Head;
+import pclust.input.Columns;
+import pclust.input.Schema;
 import pclust.io.LineException;
 import pclust.table.Column;
-import pclust.table.Header;
 import pclust.table.Numbers;
 import pclust.table.Row;
-import pclust.table.Sample;
 import pclust.table.Separator;
+import pclust.table.Table;
 import pclust.util.InputException;
 
 /**
@@ -24,7 +23,10 @@ import pclust.util.InputException;
  * column for each genome.
  */
 final class GenomeTable {
-  /** The columns that hold no ids, as {@link #key} spells them; the empty one numbers the rows. */
+  /**
+   * The columns that hold no ids, as {@link Columns#key} spells them; the empty one numbers the
+   * rows.
+   */
   private static final Set<String> NOTES =
       Set.of(
           ("|og|genetreeparentclade|total|nonuniquegenename|annotation|noisolates|nosequences"
@@ -33,7 +35,6 @@ final class GenomeTable {
                   + "|avggroupsizenuc|inference")
               .split("\\|"));
 
-  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\d]");
   private static final Pattern ORTHOGROUP = Pattern.compile("OG\\d{7,}");
 
   /** Panaroo's short table marks doubtful genes at the end of their ids. */
@@ -41,18 +42,17 @@ final class GenomeTable {
 
   private static final String ORTHOFINDER_HINT = "OrthoFinder writes _ for each of :,() in an id";
 
-  private final Separator separator;
+  private final Table table;
   private final Row header;
-  private final List<Row> body;
+
   private final List<String> keys;
   private final int group;
   private final int[] genomes;
 
-  private GenomeTable(Separator separator, Row header, List<Row> body) {
-    this.separator = separator;
+  private GenomeTable(Table table, Row header) {
+    this.table = table;
     this.header = header;
-    this.body = body;
-    keys = header.fields().stream().map(GenomeTable::key).toList();
+    keys = header.fields().stream().map(Columns::key).toList();
     group =
         IntStream.range(0, keys.size()).filter(i -> namesGroups(keys.get(i))).findFirst().orElse(0);
     genomes =
@@ -67,38 +67,26 @@ final class GenomeTable {
    * @param named whether the user named a format, which only unmistakable signs overrule
    * @throws InputException for a table of counts
    */
-  static @Nullable Shape detect(Head head, boolean named) {
-    for (Separator separator : List.of(Separator.TAB, Separator.COMMA, Separator.SEMICOLON)) {
-      List<Row> top = new Sample(head, 0, separator, Titles.MAX_ROWS).rows();
-      for (int i = 0; i < top.size(); i++) {
-        if (mayBeHeader(top.get(i), top.get(Math.min(i + 1, top.size() - 1)))) {
-          List<Row> rows = new Sample(head, 0, separator, Integer.MAX_VALUE).rows();
-          Row header = rows.get(i);
-          List<Row> body =
-              rows.stream().skip(i).filter(row -> !row.fields().equals(header.fields())).toList();
-          return Titles.holdData(top.subList(0, i), header)
-              ? null
-              : new GenomeTable(separator, header, body).shape(named);
-        }
-      }
-    }
-    return null;
+  static @Nullable Shape detect(Table table, boolean named) {
+    Row header = table.header();
+    return header == null || !isHeader(header, table.rows())
+        ? null
+        : new GenomeTable(table, header).shape(named);
   }
 
   /** The first releases of OrthoFinder left the first name empty. */
-  private static boolean mayBeHeader(Row row, Row next) {
+  static boolean isHeader(Row row, List<Row> below) {
     return row.size() > 2
-        && (row.fields().stream().limit(Header.MAX_NAMES).anyMatch(name -> namesGroups(key(name)))
-            || (row.get(0).isEmpty() && ORTHOGROUP.matcher(next.get(0)).matches()));
+        && (row.first(Table.MAX_COLUMNS).fields().stream()
+                .map(Columns::key)
+                .anyMatch(GenomeTable::namesGroups)
+            || (row.get(0).isEmpty()
+                && !below.isEmpty()
+                && ORTHOGROUP.matcher(below.get(0).get(0)).matches()));
   }
 
   private static boolean namesGroups(String key) {
     return key.equals("orthogroup") || key.equals("hog") || key.equals("gene");
-  }
-
-  /** A name without what R and spreadsheets change in it. */
-  private static String key(String name) {
-    return PUNCTUATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
   }
 
   private @Nullable Shape shape(boolean named) {
@@ -107,63 +95,58 @@ final class GenomeTable {
           ? shape("Roary's table", ";", false, "")
           : shape("Panaroo's table", ";", true, "");
     }
+    return ofOrthoFinder(named);
+  }
+
+  private @Nullable Shape ofOrthoFinder(boolean named) {
     boolean genes = keys.get(group).equals("gene");
-    if (!named && group <= 1 && holdsCounts(genes)) {
+    // A table with a row for each gene names its column of groups.
+    boolean plain =
+        IntStream.of(genomes)
+            .anyMatch(
+                i ->
+                    GroupTable.namesGroups(header.get(i))
+                        || (i > 0 && table.column(group).repeats()));
+    if (!named && !plain && holdsCounts(genes)) {
       throw new InputException(
-          genes
-              ? "it is a table of presence and absence (.Rtab), which holds no ids;"
-                  + " give gene_presence_absence.csv"
-              : "it is a table of counts (Orthogroups.GeneCount.tsv), which holds no ids;"
-                  + " give Orthogroups.tsv");
+          "it holds counts and no ids, as .Rtab and GeneCount.tsv do; give "
+              + (genes ? "gene_presence_absence.csv" : "Orthogroups.tsv"));
     }
-    return keys.contains("genetreeparentclade") || (!genes && holdsOrthogroups(named))
+    return keys.contains("genetreeparentclade") || (!genes && holdsOrthogroups(plain, named))
         ? shape("OrthoFinder's table", ",", false, ORTHOFINDER_HINT)
         : null;
   }
 
+  /** A genome may be called "protein", but then it has lists or empty cells. */
+  private boolean holdsOrthogroups(boolean plain, boolean named) {
+    boolean lists =
+        IntStream.of(genomes)
+            .anyMatch(
+                i ->
+                    !isNote(i)
+                        && !table.column(i).none(field -> field.contains(",") || field.isEmpty()));
+    return lists ? group == 0 || !plain : !plain && !named && GroupTable.idColumn(header) < 0;
+  }
+
   private boolean holdsCounts(boolean genes) {
-    return !body.isEmpty()
-        && genomes.length > (keys.contains("total") ? 0 : 1)
-        && IntStream.of(genomes).noneMatch(i -> GroupingHeader.namesGroups(header.get(i)))
+    return !table.rows().isEmpty()
         && IntStream.of(genomes)
-            .allMatch(i -> column(i).all(genes ? Set.of("0", "1")::contains : Numbers::isWhole))
+            .allMatch(
+                i -> table.column(i).all(genes ? Set.of("0", "1")::contains : Numbers::isWhole))
         && (genes || keys.contains("total") || IntStream.of(genomes).anyMatch(this::isNote));
-  }
-
-  /** Tells it from a table with a row for each gene, and from one of facts about orthogroups. */
-  private boolean holdsOrthogroups(boolean named) {
-    if (IntStream.of(genomes).allMatch(this::isNote) || (group > 0 && column(group).repeats())) {
-      return false;
-    }
-    int id = GroupingHeader.idColumn(header);
-    if (id >= 0) {
-      // A genome may be called "protein".
-      return !column(group).repeats() && (holdsLists(id) || !column(id).none(String::isEmpty));
-    }
-    return IntStream.of(genomes).anyMatch(this::holdsLists)
-        || (!named
-            && !column(group).repeats()
-            && IntStream.of(genomes).noneMatch(i -> GroupingHeader.namesGroups(header.get(i))));
-  }
-
-  private boolean holdsLists(int column) {
-    return !isNote(column) && !column(column).none(field -> field.contains(","));
   }
 
   /** Whether a column's values repeat too much to be ids. */
   private boolean isNote(int column) {
-    List<String> values = column(column).values().stream().filter(GenomeTable::isFilled).toList();
+    List<String> values =
+        table.column(column).values().stream().filter(GenomeTable::isFilled).toList();
     Column filled = new Column(values);
     return filled.repeats() && (filled.isWhole() || 2 * Set.copyOf(values).size() <= values.size());
   }
 
-  /** R writes an empty field as NA. */
+  /** R writes an empty field as NA, and SonicParanoid as a star. */
   private static boolean isFilled(String field) {
-    return !field.isEmpty() && !field.equals("NA");
-  }
-
-  private Column column(int column) {
-    return Column.of(body, column);
+    return !field.isEmpty() && !field.equals("NA") && !field.equals("*");
   }
 
   private Shape shape(String name, String delimiter, boolean marked, String hint) {
@@ -179,17 +162,14 @@ final class GenomeTable {
       }
     }
     return new Shape(
-        name + ", header on line " + (header.line() + 1),
-        separator,
-        header.line() + 1,
-        header,
+        Schema.of(name, table, Schema.NONE, group),
         hint,
         fields -> read(new Row(0, "", fields), delimiter, marked));
   }
 
   private Group read(Row row, String delimiter, boolean marked) {
     // Editors strip the tabs at the end of a line.
-    boolean cut = separator != Separator.TAB && row.size() < header.size();
+    boolean cut = table.separator() != Separator.TAB && row.size() < header.size();
     if (cut || (row.size() > header.size() && !String.join("", row.after(keys.size())).isEmpty())) {
       throw new LineException(
           "expected " + header.size() + " fields, as the header has, but found " + row.size());
@@ -200,7 +180,7 @@ final class GenomeTable {
     List<String> members = new ArrayList<>();
     for (int column : genomes) {
       if (isFilled(row.get(column))) {
-        members.addAll(MemberListParser.items(row.get(column), delimiter));
+        MemberListParser.items(row.get(column), delimiter).forEach(members::add);
       }
     }
     if (marked) {

@@ -2,16 +2,16 @@ package pclust.evaluate;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
+import pclust.input.MclParser;
+import pclust.input.Schema;
 import pclust.io.Comments;
 import pclust.io.Head;
 import pclust.io.LineParser;
 import pclust.io.TextReader;
-import pclust.table.Header;
-import pclust.table.Row;
-import pclust.table.Sample;
 import pclust.table.Separator;
 import pclust.util.InputException;
 import pclust.util.Text;
@@ -24,11 +24,11 @@ public final class GroupingReader {
   private final Grouping.Builder builder = new Grouping.Builder();
   private final ListingParser listing = new ListingParser(builder);
   private final CdHitParser cdHit = new CdHitParser(builder);
-  private final MclMatrixParser matrix = new MclMatrixParser();
+  private MclMatrixParser matrix = new MclMatrixParser(new MclParser.Header(0, 0, 0, false));
   private final Tally tally = new Tally();
 
   /** How the file was taken, on the ranks that have opened it. */
-  private String description = "";
+  private @Nullable Schema schema;
 
   private String hint = "";
   private @Nullable LineParser opened;
@@ -73,13 +73,17 @@ public final class GroupingReader {
   private Grouping finish(Communicator comm, Progress progress, MatrixNames names) {
     int opener = (int) comm.min(opened == null ? comm.size() : comm.rank());
     if (opener < comm.size()) {
-      progress.info(file + ": " + comm.broadcast(description, opener));
+      String title =
+          schema == null || schema.header() != null || schema.preamble() == 0
+              ? ""
+              : ", from line " + (schema.preamble() + 1);
+      progress.info(
+          file + ": " + comm.broadcast(schema == null ? "" : schema.describe() + title, opener));
       hint = comm.broadcast(hint, opener);
     }
     listing.finish(comm, file);
     if (comm.any(opened instanceof MclMatrixParser)) {
-      matrix.check(comm, file);
-      matrix.addTo(builder, names.of(comm, progress, matrix.members()));
+      matrix.finish(comm, file, builder, members -> names.of(comm, progress, members));
       hint = names.hint();
     }
     Grouping read = new Grouping(comm, builder);
@@ -96,102 +100,45 @@ public final class GroupingReader {
     List<String> lines = head.lines().stream().filter(line -> !Comments.isComment(line)).toList();
     boolean isListing = lines.stream().limit(2).anyMatch(ListingParser::recognizes);
     if (named == GroupingFormat.PCLUST || (named == GroupingFormat.AUTO && isListing)) {
-      description = "format pclust";
+      schema = Schema.of("format pclust", Separator.SPACE, 0);
       return listing;
     }
     // These say what they are, so an option that is meant for another file does them no harm.
-    if (matrix.opens(head)) {
-      description = "MCL's native output" + Titles.describe(head, matrix.preamble());
+    MclParser.Header header = MclParser.Header.of(head, 0);
+    if (header != null) {
+      schema = Schema.of("MCL's native output", Separator.SPACE, header.line());
+      matrix = new MclMatrixParser(header);
       return matrix;
-    }
-    if (cdHit.opens(head)) {
-      description = "CD-HIT's clusters" + Titles.describe(head, cdHit.preamble());
+    } else if (cdHit.opens(head)) {
+      schema = Schema.of("CD-HIT's clusters", Separator.SPACE, cdHit.preamble());
       return cdHit;
     }
-    MemberListParser.Shape shape = lists(head);
-    if (shape == null) {
-      return open(head, separator(lines));
+    MemberListParser.Shape shape =
+        named == GroupingFormat.TSV || named == GroupingFormat.MMSEQS
+            ? null
+            : TitledLists.detect(head, named == GroupingFormat.REPRESENTATIVES);
+    return shape != null ? open(shape) : open(new GroupTable(head, named, role));
+  }
+
+  private LineParser open(GroupTable rows) {
+    MemberListParser.Shape shape = GenomeTable.detect(rows.table, named != GroupingFormat.AUTO);
+    if (shape == null
+        && !Set.of(GroupingFormat.TSV, GroupingFormat.MMSEQS, GroupingFormat.MCL).contains(named)) {
+      shape = MemberLists.detect(rows.table, named, role.option);
     }
-    description = shape.description();
+    if (shape != null) {
+      return open(shape);
+    }
+    Schema plain = rows.schema();
+    schema = plain;
+    return plain.source() == Schema.NONE
+        ? new ClusterLineParser(builder, plain.separator())
+        : new MemberTableParser(builder, tally, plain, role, rows.isDoubtful());
+  }
+
+  private LineParser open(MemberListParser.Shape shape) {
+    schema = shape.schema();
     hint = shape.hint();
     return new MemberListParser(builder, tally, shape);
-  }
-
-  private MemberListParser.@Nullable Shape lists(Head head) {
-    MemberListParser.Shape shape = GenomeTable.detect(head, named != GroupingFormat.AUTO);
-    if (shape != null || named == GroupingFormat.TSV || named == GroupingFormat.MMSEQS) {
-      return shape;
-    }
-    shape = TitledLists.detect(head, named == GroupingFormat.REPRESENTATIVES);
-    return shape != null || named == GroupingFormat.MCL
-        ? shape
-        : ListEvidence.detect(head, named, role.option);
-  }
-
-  /** One tab decides, as most of MCL's lines may have none, unless all lines split another way. */
-  private static Separator separator(List<String> lines) {
-    Separator usual = Separator.detect(lines);
-    if (usual == Separator.TAB || lines.stream().noneMatch(line -> line.strip().contains("\t"))) {
-      return usual;
-    }
-    boolean splitsAll =
-        usual != Separator.SPACE && lines.stream().allMatch(line -> usual.split(line).size() == 2);
-    return splitsAll ? usual : Separator.TAB;
-  }
-
-  private LineParser open(Head head, Separator separator) {
-    Sample sample = new Sample(head, 0, separator, Integer.MAX_VALUE);
-    List<Row> rows = sample.rows();
-    Boolean stated = named == GroupingFormat.MCL ? false : null;
-    Header header = new Header(sample, rows, stated, new GroupingHeader(rows));
-    header.requireNames("start it with '# '");
-    Row top = header.row();
-    boolean byHeader = top != null && GroupingHeader.namesBoth(top);
-    GroupingFormat format = named;
-    if (named == GroupingFormat.AUTO) {
-      List<Row> body = top == null ? rows : header.data();
-      format = byHeader ? GroupingFormat.TSV : detect(body, sample.isWhole(), top != null);
-    }
-    description = "format " + Text.name(format) + ", split at " + Text.name(separator) + "s";
-    if (format == GroupingFormat.MCL) {
-      return new ClusterLineParser(builder, separator);
-    }
-    int id = format == GroupingFormat.TSV ? 0 : 1;
-    int line = header.preamble();
-    if (top == null) {
-      description += line > 0 ? ", title up to line " + line : "";
-      boolean doubtful =
-          named == GroupingFormat.AUTO && !sample.isWhole() && FormatEvidence.areLonePairs(rows);
-      return table(new MemberTableParser.Columns(separator, line, id, 1 - id, 2, doubtful));
-    }
-    int group = byHeader ? GroupingHeader.groupColumn(top) : 1 - id;
-    description += ", header on line " + line + ", groups in column " + (group + 1);
-    return table(
-        new MemberTableParser.Columns(
-            separator,
-            line,
-            byHeader ? GroupingHeader.idColumn(top) : id,
-            group,
-            top.size(),
-            false));
-  }
-
-  private LineParser table(MemberTableParser.Columns columns) {
-    return new MemberTableParser(builder, tally, columns, role);
-  }
-
-  private GroupingFormat detect(List<Row> body, boolean whole, boolean headed) {
-    GroupingFormat format = new FormatEvidence(body, whole).format(role == Role.LABELS);
-    if (headed && format != GroupingFormat.MMSEQS) {
-      return GroupingFormat.TSV;
-    }
-    if (format == GroupingFormat.AUTO) {
-      throw new InputException(
-          ("its format is in doubt; give " + role.option)
-              + " tsv (an id and its group on each line), mmseqs (a group and an id),"
-              + " mcl (the members of one group), lists (a group's name and its members)"
-              + " or representatives (one member and then a list of members)");
-    }
-    return format;
   }
 }

@@ -26,12 +26,12 @@ record Matching(Communicator comm, String name, Grouping clusters, double leastP
           + " shorten the others too, with sed -E 's/(sp|tr)\\|([^|]+)\\|[[:alnum:]_]*/\\2/g'";
 
   /**
-   * Collective.
+   * Collective. Returns an unmatched id of each side, in words, if both have some; else "".
    *
    * @param ids this rank's share of the other side's
    * @param hint why those may be spelled differently, or empty
    */
-  void require(long matched, String other, PackedStrings ids, String hint) {
+  String require(long matched, String other, PackedStrings ids, String hint) {
     long count = comm.sum(ids.size());
     long smaller = Math.min(count, clusters.idCount());
     if (matched > 0 && 100.0 * (double) matched >= leastPercent * (double) smaller) {
@@ -40,16 +40,9 @@ record Matching(Communicator comm, String name, Grouping clusters, double leastP
       } else if (hint.equals(CdHitParser.CUT)) {
         requireWhole(other, asGrouping(ids), clusters.ids());
       }
-      return;
+      return matched < smaller ? examples(ids, hint) : "";
     }
-    String examples =
-        (": the first has " + example(clusters.ids(), asGrouping(ids)))
-            + (", the second " + example(ids, clusters));
-    String reason = clusters.hint().isEmpty() ? hint : clusters.hint();
-    if (reason.isEmpty() && TAGGED.matcher(examples).results().count() == 1) {
-      reason = SHORTENED;
-    }
-    examples += reason.isEmpty() ? "" : "; " + reason;
+    String examples = examples(ids, hint);
     if (matched == 0) {
       throw new AgreedInputException("no id of " + name + " is in " + other + examples);
     }
@@ -58,6 +51,18 @@ record Matching(Communicator comm, String name, Grouping clusters, double leastP
             + (" (" + Text.count(count) + ") share only " + Text.count(matched, "id", "ids"))
             + (", so a score would mislead" + examples)
             + "; if they are meant to differ, give --min-match 0");
+  }
+
+  /** Collective. */
+  private String examples(PackedStrings ids, String hint) {
+    String examples =
+        (": the first has " + example(clusters.ids(), asGrouping(ids)))
+            + (", the second " + example(ids, clusters));
+    String reason = clusters.hint().isEmpty() ? hint : clusters.hint();
+    if (reason.isEmpty() && TAGGED.matcher(examples).results().count() == 1) {
+      reason = SHORTENED;
+    }
+    return examples + (reason.isEmpty() ? "" : "; " + reason);
   }
 
   /** Collective. Refuses CD-HIT's clusters if they have only the start of one of these ids. */

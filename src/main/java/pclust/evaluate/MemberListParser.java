@@ -2,17 +2,16 @@ package pclust.evaluate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringTokenizer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import pclust.input.Schema;
 import pclust.io.Comments;
 import pclust.io.LineException;
 import pclust.io.LineParser;
 import pclust.table.Fields;
 import pclust.table.Row;
-import pclust.table.Separator;
 
 /** Parses a file with a named group on each line, whose fields hold lists of members. */
 final class MemberListParser implements LineParser {
@@ -35,18 +34,11 @@ final class MemberListParser implements LineParser {
   /**
    * How a file's lines are read.
    *
-   * @param preamble the lines of the title and the header
    * @param hint why its ids may differ from those of other files, or empty
    * @param reading takes a line's fields, with the empty ones, and may throw a {@link
    *     LineException}
    */
-  record Shape(
-      String description,
-      Separator separator,
-      int preamble,
-      @Nullable Row header,
-      String hint,
-      Function<List<String>, Group> reading) {}
+  record Shape(Schema schema, String hint, Function<List<String>, Group> reading) {}
 
   MemberListParser(Grouping.Builder builder, Tally tally, Shape shape) {
     this.builder = builder;
@@ -55,31 +47,20 @@ final class MemberListParser implements LineParser {
   }
 
   /** The ids in a field, between any of these characters. */
-  static List<String> items(String field, String delimiters) {
-    List<String> items = new ArrayList<>();
-    anyItem(field, delimiters, item -> !items.add(item));
-    return items;
-  }
-
-  /** Tests the {@link #items} in order, until one passes. */
-  static boolean anyItem(String field, String delimiters, Predicate<String> test) {
+  static Stream<String> items(String field, String delimiters) {
     boolean bracketed = field.startsWith("[") && BRACKETS.matcher(field).matches();
-    String list = bracketed ? field.substring(1, field.length() - 1) : field;
-    for (int from = 0, to = 0; to <= list.length(); to++) {
-      if (to == list.length() || list.charAt(to) == '\t' || has(delimiters, list.charAt(to))) {
-        String item = unquote(trim(list.substring(from, to)), bracketed ? "'\"" : "\"");
-        if (!item.isEmpty() && test.test(item)) {
-          return true;
-        }
-        from = to + 1;
-      }
-    }
-    return false;
+    StringTokenizer items =
+        new StringTokenizer(
+            bracketed ? field.substring(1, field.length() - 1) : field, "\t" + delimiters);
+    return Stream.generate(items::nextToken)
+        .limit(items.countTokens())
+        .map(item -> unquote(trim(item), bracketed ? "'\"" : "\""))
+        .filter(item -> !item.isEmpty());
   }
 
   @Override
   public int preamble() {
-    return shape.preamble();
+    return shape.schema().preamble();
   }
 
   @Override
@@ -87,12 +68,12 @@ final class MemberListParser implements LineParser {
     if (Comments.isComment(text, from, to)) {
       return;
     }
-    fields.split(shape.separator(), text, from, to);
+    fields.split(shape.schema().separator(), text, from, to);
     List<String> texts = new ArrayList<>();
     for (int field = 0; field < fields.written(); field++) {
       texts.add(fields.text(field));
     }
-    Row header = shape.header();
+    Row header = shape.schema().header();
     // Joined files repeat the header.
     if (fields.count() == 0
         || (header != null && header.fields().equals(texts.subList(0, fields.count())))) {

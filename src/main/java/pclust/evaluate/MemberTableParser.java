@@ -1,9 +1,11 @@
 package pclust.evaluate;
 
+import pclust.input.Schema;
 import pclust.io.Comments;
 import pclust.io.LineException;
 import pclust.io.LineParser;
 import pclust.table.Fields;
+import pclust.table.Row;
 import pclust.table.Separator;
 import pclust.util.Text;
 
@@ -11,34 +13,32 @@ import pclust.util.Text;
 final class MemberTableParser implements LineParser {
   private final Grouping.Builder builder;
   private final Tally tally;
-  private final Columns columns;
+  private final Schema schema;
   private final GroupingReader.Role role;
   private final boolean labels;
   private final Fields fields = new Fields();
 
-  /**
-   * The layout of the table.
-   *
-   * @param preamble the lines of the title and the header
-   * @param width the most fields on a line, unless they are split at tabs, which no name holds
-   * @param doubtful whether the format is a guess from pairs that may all be groups of one
-   */
-  record Columns(
-      Separator separator, int preamble, int id, int group, int width, boolean doubtful) {}
+  /** Whether the format is a guess from pairs that may all be groups of one. */
+  private final boolean doubtful;
 
   /** In a table of labels, a line may have an empty label or be commented out. */
   MemberTableParser(
-      Grouping.Builder builder, Tally tally, Columns columns, GroupingReader.Role role) {
+      Grouping.Builder builder,
+      Tally tally,
+      Schema schema,
+      GroupingReader.Role role,
+      boolean doubtful) {
+    this.doubtful = doubtful;
     this.tally = tally;
     this.builder = builder;
-    this.columns = columns;
+    this.schema = schema;
     this.role = role;
     labels = role == GroupingReader.Role.LABELS;
   }
 
   @Override
   public int preamble() {
-    return columns.preamble();
+    return schema.preamble();
   }
 
   @Override
@@ -46,7 +46,7 @@ final class MemberTableParser implements LineParser {
     if (Comments.isComment(text, from, to)) {
       return;
     }
-    fields.split(columns.separator(), text, from, to);
+    fields.split(schema.separator(), text, from, to);
     if (fields.isSkipped() && fields.count() < 2) {
       return;
     }
@@ -55,13 +55,13 @@ final class MemberTableParser implements LineParser {
       return;
     }
     requireWidth();
-    if (columns.doubtful()) {
+    if (doubtful) {
       requirePair();
     }
-    fields.requireName(columns.id());
-    if (fields.from(columns.group()) < fields.to(columns.group())) {
-      Fields.requireName(fields.from(columns.group()), fields.to(columns.group()));
-      add(fields.text(columns.id()), fields.text(columns.group()));
+    fields.requireName(schema.source());
+    if (fields.from(schema.target()) < fields.to(schema.target())) {
+      Fields.requireName(fields.from(schema.target()), fields.to(schema.target()));
+      add(fields.text(schema.source()), fields.text(schema.target()));
     } else if (labels) {
       tally.unlabelled++;
     } else {
@@ -74,10 +74,10 @@ final class MemberTableParser implements LineParser {
    * that its head shows no list.
    */
   private void add(String id, String group) {
-    if (columns.id() > columns.group()
+    if (schema.source() > schema.target()
         && (id.indexOf(',') >= 0 || id.indexOf(';') >= 0)
         && !id.equals(group)
-        && MemberListParser.items(id, ",;").contains(group)) {
+        && MemberListParser.items(id, ",;").anyMatch(group::equals)) {
       throw new LineException(
           "expected one member, but found a list; give " + role.option() + " representatives");
     }
@@ -87,7 +87,7 @@ final class MemberTableParser implements LineParser {
   private void requirePair() {
     String second = fields.text(1);
     if (fields.count() > 2
-        || (columns.group() == 1 && (second.contains(",") || second.contains(";")))) {
+        || (schema.target() == 1 && (second.contains(",") || second.contains(";")))) {
       throw new LineException(
           ("unlike the first lines, this one seems to list several members; give " + role.option())
               + " lists (a group's name and its members), representatives (one member and then"
@@ -96,15 +96,17 @@ final class MemberTableParser implements LineParser {
   }
 
   private void requireWidth() {
-    if (fields.written() <= Math.max(columns.id(), columns.group())) {
+    Row header = schema.header();
+    int width = header == null ? 2 : header.size();
+    if (fields.written() <= Math.max(schema.source(), schema.target())) {
       throw new LineException(
           "expected an id and its group, but found "
               + Text.count(fields.written(), "field", "fields"));
     }
-    if (columns.separator() != Separator.TAB && fields.count() > columns.width()) {
+    if (schema.separator() != Separator.TAB && fields.count() > width) {
       throw new LineException(
-          ("expected " + columns.width() + " fields, but found " + fields.count())
-              + ("; put names that hold " + Text.name(columns.separator()) + "s in quotes,")
+          ("expected " + width + " fields, but found " + fields.count())
+              + ("; put names that hold " + Text.name(schema.separator()) + "s in quotes,")
               + " or name all columns in a header");
     }
   }

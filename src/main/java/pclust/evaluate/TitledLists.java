@@ -1,13 +1,14 @@
 package pclust.evaluate;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.evaluate.MemberListParser.Group;
 import pclust.evaluate.MemberListParser.Shape;
+import pclust.input.Schema;
 import pclust.io.Head;
 import pclust.io.LineException;
 import pclust.table.Row;
@@ -22,7 +23,7 @@ final class TitledLists {
 
   /** How to read the file, or null if it is not of this kind. A name may be a member too. */
   static @Nullable Shape detect(Head head, boolean representatives) {
-    if (Titles.find(head, line -> COLON.matcher(line.replace('\t', ' ')).find()) < 0) {
+    if (Sample.find(head, 0, line -> COLON.matcher(line.replace('\t', ' ')).find()) < 0) {
       return null;
     }
     List<Row> all = new Sample(head, 0, Separator.TAB, Integer.MAX_VALUE).rows();
@@ -39,12 +40,11 @@ final class TitledLists {
             && !mostlyDistinct(groups.stream().map(group -> group.members().get(0)).toList()))) {
       return null;
     }
-    int preamble = start == 0 ? 0 : all.get(start).line();
     return new Shape(
-        "a name, a colon and the members on each line" + Titles.describe(head, preamble),
-        Separator.TAB,
-        preamble,
-        null,
+        Schema.of(
+            "a name, a colon and the members on each line",
+            Separator.TAB,
+            start == 0 ? 0 : all.get(start).line()),
         "",
         fields -> representatives ? read(fields, delimiter).withName() : read(fields, delimiter));
   }
@@ -52,7 +52,7 @@ final class TitledLists {
   /** A title is the rows at the top that have no tab and no colon, and all above those. */
   private static int start(List<Row> rows) {
     int start = 0;
-    for (int i = 0; i < Math.min(Titles.MAX_ROWS, rows.size() - 1); i++) {
+    for (int i = 0; i < Math.min(Sample.TOP_ROWS, rows.size() - 1); i++) {
       Row row = rows.get(i);
       boolean setOff = start > 0 && rows.get(i + 1).line() > row.line() + 1;
       if (row.size() > 1
@@ -79,7 +79,7 @@ final class TitledLists {
     List<String> lists = groups.stream().flatMap(group -> group.members().stream()).toList();
     for (String mark : List.of(",", ";")) {
       List<String> ids =
-          lists.stream().flatMap(list -> MemberListParser.items(list, mark).stream()).toList();
+          lists.stream().flatMap(list -> MemberListParser.items(list, mark)).toList();
       if (ids.size() > lists.size() && ids.stream().noneMatch(id -> id.contains(" "))) {
         return mark;
       }
@@ -95,10 +95,9 @@ final class TitledLists {
           "expected a name, a colon and the members, but found " + LineException.quote(first));
     }
     List<String> members =
-        new ArrayList<>(MemberListParser.items(first.substring(colon.end()), delimiter));
-    fields.stream()
-        .skip(1)
-        .forEach(field -> members.addAll(MemberListParser.items(field, delimiter)));
+        Stream.concat(Stream.of(first.substring(colon.end())), fields.stream().skip(1))
+            .flatMap(field -> MemberListParser.items(field, delimiter))
+            .toList();
     return new Group(first.substring(0, colon.start()).strip(), members);
   }
 

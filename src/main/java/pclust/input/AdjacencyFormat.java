@@ -1,11 +1,19 @@
 package pclust.input;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import pclust.input.AdjacencyEvidence.Weights;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import pclust.io.Comments;
 import pclust.io.LineException;
 import pclust.io.LineParser;
+import pclust.table.Column;
 import pclust.table.Fields;
 import pclust.table.Numbers;
 import pclust.table.Row;
@@ -13,154 +21,217 @@ import pclust.table.Sample;
 import pclust.table.Separator;
 import pclust.util.Bytes;
 
-/** A vertex and then its neighbours on each line: {@code a b c}, or {@code a b:0.5 c:2}. */
+/**
+ * A vertex and then its neighbours on each line: {@code a b c}, or {@code a b:0.5 c:2}. The
+ * alternative is an edge list with a fault, so only what an edge list would hardly show counts.
+ */
 final class AdjacencyFormat implements Format {
-  /** Patterns that fit both an edge list and an adjacency list; see {@link FileReport#claim}. */
-  static final String NUMBERS = "whole numbers";
-
-  static final String COLONS = "a second id that ends in :number";
-
   @Override
   public boolean detects(GraphFile file) {
     if (file.hasExtension(".adj", ".adjlist")) {
       return true;
-    }
-    Sample sample = file.sample();
-    GraphInput input = file.input();
-    if (input.table().isGiven() || file.hasExtension(".sif") || sample.data().isEmpty()) {
+    } else if (file.input().table().isGiven() || file.hasExtension(".sif")) {
       return false;
     }
-    AdjacencyEvidence evidence = evidence(sample, separator(file));
-    return (evidence.weights() != Weights.NO
-            || evidence.isSymmetric()
-            || evidence.listsNeighbours())
-        && (file.isBipartite() || !evidence.areNumberedPairs())
+    List<List<String>> rows = file.sample().split(separator(file));
+    boolean whole = file.sample().isWhole();
+    return (hasWeights(rows)
+            || (vertices(rows).size() == rows.size()
+                && (areRagged(rows)
+                    || nameEachOther(rows)
+                    || mutual(rows, 2, whole) > (whole ? 0 : 2))))
         && !TableFormat.hasKnownColumns(file);
   }
 
   @Override
   public LineParser open(GraphFile file) {
     Separator separator = separator(file);
+    List<List<String>> rows = file.sample().split(separator);
     GraphFormat format = file.input().format();
-    Weights weights = evidence(file.sample(), separator).weights();
     boolean stated =
         format == GraphFormat.WEIGHTED_ADJACENCY || format == GraphFormat.UNWEIGHTED_ADJACENCY;
-    if (!stated && weights == Weights.UNCLEAR) {
+    boolean weighted = stated ? format == GraphFormat.WEIGHTED_ADJACENCY : hasWeights(rows);
+    List<Row> pairs = weighted ? firstPairs(rows) : List.of();
+    if (weighted && !stated && mayBeEdges(rows, pairs)) {
       throw new LineException(
-          "the numbers after colons may be weights or parts of ids;"
-              + " give --format weighted-adjacency, unweighted-adjacency or edges",
+          "the numbers after colons may be weights or parts of ids; give --format"
+              + " weighted-adjacency, unweighted-adjacency or edges",
           file.sample().data().get(0).line() + 1);
     }
-    boolean weighted = stated ? format == GraphFormat.WEIGHTED_ADJACENCY : weights == Weights.YES;
-    String name = weighted ? "a weighted adjacency list" : "an adjacency list";
-    file.report().claim(weighted ? COLONS : NUMBERS, name, false);
-    boolean suffixedIds = false;
-    List<String> values = new ArrayList<>();
-    List<Hits.Hit> hits = new ArrayList<>();
-    for (List<String> row : file.sample().split(separator)) {
-      for (int i = 0; i < row.size() && i < 8; i++) {
-        int colon = row.get(i).lastIndexOf(':');
-        values.add(row.get(i).substring(colon + 1));
-        if (weighted && i > 0 && colon > 0) {
-          double value = Numbers.value(values.get(values.size() - 1));
-          hits.add(new Hits.Hit(row.get(0), row.get(i).substring(0, colon), value));
-        }
-      }
-      suffixedIds |= row.stream().anyMatch(id -> id.indexOf(':') >= 0);
-    }
+    file.tally().set(weighted ? Fact.COLONS : Fact.NUMBERS, 2);
+    Schema schema =
+        Schema.of(
+            weighted ? "a weighted adjacency list" : "an adjacency list",
+            separator,
+            preamble(file.sample()));
     return new Parser(
         file,
-        separator,
-        file.weigher(name, weighted, null, new Hits(hits)),
-        file.fields(values),
+        schema,
+        file.adopt(schema, null, weighted ? Hits.of(pairs, 0, 1, 2) : null),
+        file.fields(pairs.stream().map(pair -> pair.get(2))),
         weighted,
-        stated || suffixedIds);
+        stated || rows.stream().flatMap(List::stream).anyMatch(id -> id.contains(":")),
+        file.sample().hasNumberedIds(0));
+  }
+
+  /** The first edges of each row, as a vertex, a neighbour and a weight. */
+  private static List<Row> firstPairs(List<List<String>> rows) {
+    List<Row> pairs = new ArrayList<>();
+    for (List<String> row : rows) {
+      for (String field : row.subList(Math.min(1, row.size()), Math.min(row.size(), 8))) {
+        int colon = field.lastIndexOf(':');
+        pairs.add(
+            new Row(0, field, List.of(row.get(0), stripped(field), field.substring(colon + 1))));
+      }
+    }
+    return pairs;
+  }
+
+  /** As {@code p chr:100} may. */
+  private static boolean mayBeEdges(List<List<String>> rows, List<Row> pairs) {
+    return rows.stream().allMatch(row -> row.size() < 3)
+        && Column.of(pairs, 2).isWhole()
+        && Column.of(pairs, 1).none(vertices(rows)::contains);
+  }
+
+  /** Notes rows that are read as edges, if they could also be a piece of an adjacency list. */
+  static void noteLikeness(Tally tally, List<Row> rows) {
+    if (rows.stream().allMatch(row -> Numbers.isWhole(row.get(0)) && Numbers.isWhole(row.get(2)))) {
+      tally.set(Fact.NUMBERS, 1);
+    } else if (rows.stream().allMatch(row -> row.size() == 2 && endsInWeight(row.get(1)))) {
+      tally.set(Fact.COLONS, 1);
+    }
+  }
+
+  /** Whether most neighbours end in a number, after one colon more than their vertex has. */
+  private static boolean hasWeights(List<List<String>> rows) {
+    Set<String> vertices = vertices(rows);
+    long balance = 0;
+    for (List<String> row : rows) {
+      for (String field : row.subList(1, row.size())) {
+        boolean weighted =
+            endsInWeight(field)
+                && !vertices.contains(field)
+                && (colons(field) > colons(row.get(0)) || vertices.contains(stripped(field)));
+        balance += weighted ? 1 : -1;
+      }
+    }
+    // The rows of a weighted edge list end in a number: a chr1:5 0.3
+    return balance >= 0
+        && rows.stream().anyMatch(row -> row.size() > 1)
+        && 2
+                * rows.stream()
+                    .filter(row -> row.size() > 2 && Numbers.isNumber(row.get(row.size() - 1)))
+                    .count()
+            < rows.size();
+  }
+
+  /**
+   * How many of the rows' fields, from one on, are new neighbours that list the vertex in return;
+   * or -1 if any neighbour does not.
+   *
+   * @param whole whether every neighbour must have a row
+   */
+  static long mutual(List<List<String>> rows, int from, boolean whole) {
+    Set<String> vertices = vertices(rows);
+    Map<String, Set<String>> lists = new HashMap<>();
+    rows.forEach(
+        row ->
+            lists.put(
+                row.get(0), row.stream().skip(1).filter(vertices::contains).collect(toSet())));
+    long mutual = 0;
+    for (List<String> row : rows) {
+      for (int i = 1; i < row.size(); i++) {
+        Set<String> returned = lists.get(row.get(i));
+        if (returned == null ? whole : !returned.contains(row.get(0))) {
+          return -1;
+        }
+        mutual +=
+            returned != null && i >= from && !row.subList(0, from).contains(row.get(i)) ? 1 : 0;
+      }
+    }
+    return mutual;
+  }
+
+  /** Whether the rows differ in length more than a fault would make them, and hold no weights. */
+  private static boolean areRagged(List<List<String>> rows) {
+    Map<Integer, Long> widths =
+        rows.stream().collect(Collectors.groupingBy(List::size, Collectors.counting()));
+    return widths.size() > 2
+        && 10 * Collections.max(widths.values()) <= 9L * rows.size()
+        && (rows.stream().flatMap(List::stream).allMatch(Numbers::isWhole)
+            || rows.stream()
+                .flatMap(row -> row.stream().skip(2))
+                .filter(Numbers::isNumber)
+                .allMatch(vertices(rows)::contains));
+  }
+
+  /** Whether the ids are words, and several rows have a vertex where an edge would have a label. */
+  private static boolean nameEachOther(List<List<String>> rows) {
+    Set<String> vertices = vertices(rows);
+    return rows.stream().filter(row -> row.stream().skip(2).anyMatch(vertices::contains)).count()
+            > 1
+        && rows.stream().flatMap(List::stream).noneMatch(Numbers::isNumber);
   }
 
   /** The sample's separator, unless spaces separate the neighbours, as in {@code a<TAB>b c}. */
   private static Separator separator(GraphFile file) {
     Sample sample = file.sample();
-    if (sample.separator() == Separator.SPACE || file.input().separator() != null) {
+    if (sample.separator() != Separator.TAB
+        || file.input().separator() != null
+        || sample.data().stream().anyMatch(row -> row.size() > 2 || row.get(0).contains(" "))) {
       return sample.separator();
     }
-    boolean spaces = false;
-    boolean twoColumns = sample.separator() == Separator.TAB;
-    for (Row row : sample.data()) {
-      spaces |= row.text().indexOf(' ') >= 0;
-      twoColumns &= row.size() <= 2 && row.get(0).indexOf(' ') < 0;
-    }
-    if (!spaces) {
-      return sample.separator();
-    }
-    AdjacencyEvidence evidence = evidence(sample, Separator.SPACE);
+    List<List<String>> words = sample.split(Separator.SPACE);
     boolean known = !file.isGuessed() || file.hasExtension(".adj", ".adjlist");
-    return evidence.isSymmetric() || (twoColumns && (known || evidence.weights() == Weights.YES))
+    return known || hasWeights(words) || mutual(words, 2, false) > 0
         ? Separator.SPACE
-        : sample.separator();
+        : Separator.TAB;
   }
 
-  private static AdjacencyEvidence evidence(Sample sample, Separator separator) {
-    List<List<String>> rows = new ArrayList<>();
-    for (Row row : sample.rows()) {
-      // A marked row whose first field is another row's neighbour is surely a vertex's.
-      if (!row.isMarked() || isNeighbour(sample, row.get(0))) {
-        rows.add(separator == sample.separator() ? row.fields() : separator.split(row.text()));
-      }
-    }
-    rows.removeAll(List.of(List.<String>of()));
-    return new AdjacencyEvidence(rows, sample.isWhole());
+  private static Set<String> vertices(List<List<String>> rows) {
+    return rows.stream().map(row -> row.get(0)).collect(Collectors.toCollection(HashSet::new));
   }
 
-  private static boolean isNeighbour(Sample sample, String id) {
-    for (Row row : sample.rows()) {
-      if (row.text().indexOf(id, 1) > 0) {
-        return true;
-      }
-    }
-    return false;
+  /** Whether a field ends in a colon and a number that is not padded as in {@code GO:0005515}. */
+  private static boolean endsInWeight(String field) {
+    int colon = field.lastIndexOf(':');
+    String number = field.substring(colon + 1);
+    return colon > 0
+        && Numbers.isNumber(number)
+        && !(number.length() > 1 && number.startsWith("0") && Numbers.isWhole(number));
   }
 
-  /** NetworkX starts a file with {@code #script.py}, and then with plain comments. */
+  private static String stripped(String field) {
+    return field.substring(0, Math.max(0, field.lastIndexOf(':')));
+  }
+
+  static int colons(String field) {
+    return field.length() - field.replace(":", "").length();
+  }
+
+  /** NetworkX starts a file with {@code #script.py}, and then {@code # GMT} and the time. */
   private static int preamble(Sample sample) {
-    int preamble = sample.start();
-    for (int line = preamble; line < sample.lines().size(); line++) {
-      String text = sample.lines().get(line);
-      if (!text.startsWith("#")) {
-        break;
-      }
-      preamble = text.startsWith("# GMT") ? line : preamble;
-    }
-    return preamble;
+    int next = sample.start() + 1;
+    return next < sample.lines().size()
+            && sample.lines().get(next).startsWith("# GMT")
+            && sample.firstLine().startsWith("#")
+        ? next
+        : sample.start();
   }
 
-  private static final class Parser implements LineParser {
-    private final GraphFile file;
-    private final Separator separator;
-    private final Weigher weigher;
-    private final Fields fields;
-    private final boolean weighted;
-    private final boolean idsHaveColons;
-    private final boolean numberedIds;
-
-    Parser(
-        GraphFile file,
-        Separator separator,
-        Weigher weigher,
-        Fields fields,
-        boolean weighted,
-        boolean idsHaveColons) {
-      this.file = file;
-      this.separator = separator;
-      this.weigher = weigher;
-      this.fields = fields;
-      this.weighted = weighted;
-      this.idsHaveColons = idsHaveColons;
-      numberedIds = file.sample().hasNumberedIds(0);
-    }
-
+  private record Parser(
+      GraphFile file,
+      Schema schema,
+      Weigher weigher,
+      Fields fields,
+      boolean weighted,
+      boolean idsHaveColons,
+      boolean numberedIds)
+      implements LineParser {
     @Override
     public int preamble() {
-      return AdjacencyFormat.preamble(file.sample());
+      return schema.preamble();
     }
 
     @Override
@@ -168,7 +239,7 @@ final class AdjacencyFormat implements Format {
       if (Comments.isComment(text, from, to)) {
         return;
       }
-      fields.split(separator, text, from, to);
+      fields.split(schema.separator(), text, from, to);
       if (fields.count() == 0) {
         return;
       }
@@ -176,21 +247,20 @@ final class AdjacencyFormat implements Format {
         if (numberedIds && (fields.count() == 1 || !Numbers.isWhole(fields.text(1)))) {
           return;
         }
-        file.report().add(FileReport.Count.MARKED_LINES, 1);
+        file.tally().add(Count.MARKED_LINES, 1);
       }
       fields.vertex(file.sink(), 0);
-      boolean colons = Bytes.indexOfEither(text, from, to, ':', ':') < to;
+      boolean colons = !idsHaveColons && Bytes.indexOfEither(text, from, to, ':', ':') < to;
       for (int i = 1; i < fields.count(); i++) {
         if (weighted) {
           parseWeighted(text, i);
-        } else if (colons && !idsHaveColons && AdjacencyEvidence.endsInWeight(fields.text(i))) {
+        } else if (colons && endsInWeight(fields.text(i))) {
           throw new LineException(
-              LineException.quote(fields.text(i))
-                  + " seems to have a weight, unlike the first lines;"
+              (LineException.quote(fields.text(i))
+                      + " seems to have a weight, unlike the first lines;")
                   + " give --format weighted-adjacency or unweighted-adjacency");
         } else {
-          file.report().add(FileReport.Count.UNWEIGHTED, 1);
-          fields.edge(file.sink(), 0, i, 1);
+          fields.edge(file.sink(), 0, i, weigher.one());
         }
       }
     }
@@ -203,15 +273,14 @@ final class AdjacencyFormat implements Format {
       }
       if (colon <= from) {
         throw new LineException(
-            "expected neighbour:weight but found "
-                + LineException.quote(fields.text(field))
+            ("expected neighbour:weight but found " + LineException.quote(fields.text(field)))
                 + " (if colons are part of the ids, give --format edges or unweighted-adjacency)");
       }
       fields.requireName(field);
       double weight = weigher.weigh(fields, colon + 1, fields.to(field));
       if (weight != Weigher.NO_EDGE) {
         file.sink().edge(text, fields.from(0), fields.to(0), from, colon, weight);
-      } else if (TwoSidedSink.keepsTargets(file.sink())) {
+      } else if (!file.isBipartite()) {
         file.sink().vertex(text, from, colon);
       }
     }

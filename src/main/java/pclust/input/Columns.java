@@ -1,19 +1,22 @@
 package pclust.input;
 
+import static pclust.input.Schema.NONE;
+
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pclust.table.Header;
 import pclust.table.Numbers;
+import pclust.table.Table;
 import pclust.util.InputException;
 
 /** The names of a table's columns, and what they stand for. A name may be empty. */
-final class Columns {
-  static final int NONE = -1;
+public final class Columns {
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\d]");
 
   /** The names of an edge's ends, best first. */
   private static final List<String> SOURCES =
@@ -52,9 +55,9 @@ final class Columns {
   /** What a column can hold, by the names that the aligners and databases give it, best first. */
   enum Role {
     WEIGHT("weight combinedscore edgeweight similarity"),
-    BITSCORE("bitscore bits"),
+    BITSCORE("bitscore bits bitscoreab"),
     SCORE("score rawscore"),
-    EVALUE("evalue expectedvalue expectvalue expect eval"),
+    EVALUE("evalue expectedvalue expectvalue expect eval evalueab"),
     IDENTITY("pident identity fident percentageofidenticalmatches percentidentity pid ani"),
     QUERY_PERCENT("qcovhsp querycoverageperhsp qcovs querycoveragepersubject"),
     QUERY_COVERAGE("qcov querycoverage coverage alignfractionquery"),
@@ -74,8 +77,8 @@ final class Columns {
     }
   }
 
-  /** The columns of an edge's ends. Numbered names, such as gene1, may also be ids. */
-  record Ends(int source, int target, boolean numbered) {}
+  /** The columns of an edge's ends. */
+  record Ends(int source, int target) {}
 
   private final List<String> names;
 
@@ -84,7 +87,7 @@ final class Columns {
 
   /** Keeps as many names as a table of edges can have. */
   Columns(List<String> all) {
-    names = List.copyOf(all.subList(0, Math.min(all.size(), Header.MAX_NAMES)));
+    names = List.copyOf(all.subList(0, Math.min(all.size(), Table.MAX_COLUMNS)));
     for (String name : names) {
       keys.add(key(name));
     }
@@ -108,7 +111,7 @@ final class Columns {
     }
     List<String> names = new ArrayList<>();
     for (String name :
-        line.substring(at + mark.length()).replace("\"", "").split(",", Header.MAX_NAMES)) {
+        line.substring(at + mark.length()).replace("\"", "").split(",", Table.MAX_COLUMNS)) {
       names.add(name.replace(';', ' ').strip());
     }
     while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
@@ -119,11 +122,10 @@ final class Columns {
 
   /** These names, with empty ones added up to a width. */
   Columns padded(int width) {
-    List<String> padded = new ArrayList<>(names);
-    while (padded.size() < width) {
-      padded.add("");
-    }
-    return new Columns(padded);
+    return new Columns(
+        IntStream.range(0, Math.max(width, size()))
+            .mapToObj(i -> i < size() ? names.get(i) : "")
+            .toList());
   }
 
   List<String> names() {
@@ -138,7 +140,7 @@ final class Columns {
     return findAny(words(role.keys));
   }
 
-  /** The column that is the weight unless the user says otherwise, or {@link #NONE}. */
+  /** The column that is the weight unless the user says otherwise, or {@link Schema#NONE}. */
   int weight() {
     for (Role role : List.of(Role.WEIGHT, Role.BITSCORE, Role.SCORE, Role.EVALUE, Role.IDENTITY)) {
       int column = find(role);
@@ -165,6 +167,9 @@ final class Columns {
         || name.matches("(.*[^a-z])?(dist|distances?|dissimilarity|differences)([^a-z].*)?")) {
       return WeightType.DISTANCE;
     }
+    if (key.equals("ani")) {
+      return WeightType.ANI;
+    }
     boolean rises =
         column == find(Role.BITSCORE)
             || column == find(Role.IDENTITY)
@@ -175,7 +180,7 @@ final class Columns {
   /** The columns that name sequences where the ends name their files, or null. */
   @Nullable Ends sequenceEnds() {
     boolean both = keys.containsAll(words("reffile queryfile refname queryname"));
-    return both ? new Ends(keys.indexOf("queryname"), keys.indexOf("refname"), false) : null;
+    return both ? new Ends(keys.indexOf("queryname"), keys.indexOf("refname")) : null;
   }
 
   boolean has(@Nullable String name) {
@@ -194,24 +199,44 @@ final class Columns {
   }
 
   @Nullable Ends ends() {
-    int source = findAny(SOURCES);
-    int target = findAny(TARGETS);
-    if (source != NONE && target != NONE) {
-      return new Ends(source, target, false);
-    }
-    if (findAny(ITEMS) != NONE && findAny(FEATURES) != NONE) {
-      return new Ends(findAny(ITEMS), findAny(FEATURES), false);
-    }
-    for (String key : new LinkedHashSet<>(keys)) {
-      if ((key.endsWith("1") || key.endsWith("a"))
-          && STEMS.contains(key.substring(0, key.length() - 1))) {
-        target = keys.indexOf(key.substring(0, key.length() - 1) + (key.endsWith("1") ? 2 : "b"));
-        if (target != NONE) {
-          return new Ends(keys.indexOf(key), target, true);
-        }
-      }
-    }
-    return null;
+    Ends named = pair(SOURCES, TARGETS);
+    named = named != null ? named : pair(ITEMS, FEATURES);
+    return named != null ? named : numberedEnds();
+  }
+
+  /** Two names such as gene1 and gene2. */
+  @Nullable Ends numberedEnds() {
+    return keys.stream()
+        .filter(
+            key ->
+                (key.endsWith("1") || key.endsWith("a"))
+                    && STEMS.contains(key.substring(0, key.length() - 1)))
+        .distinct()
+        .flatMap(
+            key ->
+                Stream.ofNullable(
+                    pair(
+                        List.of(key),
+                        List.of(key.replaceFirst("1$", "2").replaceFirst("a$", "b")))))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private @Nullable Ends pair(List<String> sources, List<String> targets) {
+    return findAny(sources) == NONE || findAny(targets) == NONE
+        ? null
+        : new Ends(findAny(sources), findAny(targets));
+  }
+
+  /** Whether the first id is named as an aligner's query. */
+  boolean isAligners() {
+    Ends ends = ends();
+    return ends != null && keys.get(ends.source()).startsWith("q");
+  }
+
+  /** Whether a column is named as a weight, or as a sequence or its description. */
+  boolean holdsNoIds(int column) {
+    return column == weight() || keys.get(column).matches("[qst](all)?(titles?|header|seq)");
   }
 
   /** Whether other names put all that is known in the same columns. */
@@ -236,11 +261,7 @@ final class Columns {
   }
 
   private static String plain(String text) {
-    StringBuilder plain = new StringBuilder(text.substring(0, Math.min(text.length(), 500)));
-    for (int i = 0; i < plain.length(); i++) {
-      plain.setCharAt(i, Character.isISOControl(plain.charAt(i)) ? ' ' : plain.charAt(i));
-    }
-    return plain.toString();
+    return text.substring(0, Math.min(text.length(), 500)).replaceAll("\\p{Cc}", " ");
   }
 
   private int findAny(List<String> candidates) {
@@ -252,14 +273,9 @@ final class Columns {
     return NONE;
   }
 
-  private static String key(String name) {
-    StringBuilder key = new StringBuilder();
-    for (int i = 0; i < name.length(); i++) {
-      if (Character.isLetterOrDigit(name.charAt(i))) {
-        key.append(Character.toLowerCase(name.charAt(i)));
-      }
-    }
-    return key.toString();
+  /** A name without what R and spreadsheets change in it. */
+  public static String key(String name) {
+    return PUNCTUATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
   }
 
   private static List<String> words(String text) {

@@ -3,4 +3,7 @@ package pclust.input;
 import pclust.graph.EdgeSink;
 
 /** A sink for which an edge's value is a distance: the smaller, the more alike. */
-public interface DistanceSink extends EdgeSink {}
+public interface DistanceSink extends EdgeSink {
+  /** Whether a matrix must have a distance in each cell, and 0 on its diagonal. */
+  boolean needsAllPairs();
+}

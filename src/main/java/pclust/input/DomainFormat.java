@@ -1,7 +1,6 @@
 package pclust.input;
 
 import java.util.List;
-import pclust.input.FileReport.Count;
 import pclust.io.Comments;
 import pclust.io.LineException;
 import pclust.io.LineParser;
@@ -36,13 +35,14 @@ abstract class DomainFormat implements Format {
           || (input.weight() != null && !input.weighsBy("none"))
           || filters.minIdentity() != null
           || filters.minCoverage() != null
-          || filters.minWeight() != null) {
+          || filters.minWeight() != null
+          || input.weightType() != null) {
         throw new InputException(
             "it is "
                 + description
                 + ", which has no weights or columns to choose, and no filter but --max-evalue");
       }
-      file.report().describe(description);
+      file.adopt(Schema.of(description, file.sample().separator(), file.sample().start()));
     }
 
     /** Takes the {@link #fields} of a line. */
@@ -83,7 +83,7 @@ abstract class DomainFormat implements Format {
     /** Whether a line that starts with {@code #} is a hit of an id that does. */
     private boolean isHit() {
       boolean hit = fields.count() >= width && Numbers.isWhole(fields.text(2));
-      file.report().add(Count.MARKED_LINES, hit ? 1 : 0);
+      file.tally().add(Count.MARKED_LINES, hit ? 1 : 0);
       return hit;
     }
 
@@ -107,7 +107,7 @@ abstract class DomainFormat implements Format {
     void add(int protein, int domain, double evalue) {
       Double limit = file.input().filters().maxEvalue();
       if (evalue > (limit == null ? MAX_EVALUE : limit)) {
-        file.report().add(limit == null ? Count.DOUBTFUL_HITS : Count.FILTERED, 1);
+        file.tally().add(limit == null ? Count.DOUBTFUL_HITS : Count.FILTERED, 1);
         fields.vertex(file.sink(), protein);
       } else {
         fields.edge(file.sink(), protein, domain, 1);

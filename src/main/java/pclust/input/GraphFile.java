@@ -1,12 +1,11 @@
 package pclust.input;
 
-import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.graph.EdgeSink;
 import pclust.io.Compression;
 import pclust.io.Head;
-import pclust.table.Decimals;
 import pclust.table.Fields;
 import pclust.table.Sample;
 import pclust.table.Separator;
@@ -16,7 +15,6 @@ import pclust.util.InputException;
  * What a {@link Format} is given for one file on one rank.
  *
  * @param numbered takes edges between numbers, and names them
- * @param matrix takes the rows of a matrix
  */
 record GraphFile(
     String name,
@@ -25,19 +23,11 @@ record GraphFile(
     GraphInput input,
     EdgeSink sink,
     NumberedEdges numbered,
-    MatrixRows matrix,
-    FileReport report) {
-  static final int SAMPLED_ROWS = 256;
-
+    Tally tally) {
   /** Whether the name ends in one of these, in any case, and compressed or not. */
   boolean hasExtension(String... extensions) {
-    String stem = Compression.stem(name).toLowerCase(Locale.ROOT);
-    for (String extension : extensions) {
-      if (stem.endsWith(extension)) {
-        return true;
-      }
-    }
-    return false;
+    return Stream.of(extensions)
+        .anyMatch(Compression.stem(name).toLowerCase(Locale.ROOT)::endsWith);
   }
 
   /** Whether an edge goes from an item to a feature. */
@@ -51,46 +41,48 @@ record GraphFile(
   }
 
   /** A splitter for the file, given some of its numbers. */
-  Fields fields(List<String> numbers) {
-    return new Fields(
-        input.decimalComma()
-            ? Decimals.COMMA
-            : Decimals.detect(sample.separator(), numbers.stream()));
+  Fields fields(Stream<String> numbers) {
+    return input.fields(sample, numbers);
   }
 
   /** The same file, with its edges going elsewhere. */
   GraphFile to(EdgeSink otherSink, NumberedEdges otherNumbered) {
-    return new GraphFile(name, head, sample, input, otherSink, otherNumbered, matrix, report);
+    return new GraphFile(name, head, sample, input, otherSink, otherNumbered, tally);
   }
 
   /** The same file, split at another separator. */
   GraphFile splitAt(Separator separator) {
-    Sample split = new Sample(head, input.skippedLines(), separator, SAMPLED_ROWS);
-    return new GraphFile(name, head, split, input, sink, numbered, matrix, report);
+    Sample split = new Sample(head, input.skippedLines(), separator, GraphInput.SAMPLED_ROWS);
+    return new GraphFile(name, head, split, input, sink, numbered, tally);
+  }
+
+  /** Records how the file is read. */
+  Weigher adopt(Schema schema) {
+    tally.schema = schema;
+    tally.set(Fact.SCHEMA, 1 + Integer.toUnsignedLong(Totals.text(schema).hashCode()));
+    return new Weigher(this, schema);
   }
 
   /**
-   * For a format without columns: says what it is, and refuses options that need columns.
+   * Like the other overload, for a format without columns. Refuses options that need them.
    *
    * @param usual what the format's values are, if it says
-   * @param hits its first edges
+   * @param hits its first edges, or null if it has no values
    */
-  Weigher weigher(String format, boolean hasValues, @Nullable WeightType usual, Hits hits) {
-    if (input.table().isGiven() || input.filters().needColumns()) {
+  Weigher adopt(Schema schema, @Nullable WeightType usual, @Nullable Hits hits) {
+    if (input.table().namesColumns()
+        || input.filters().needColumns()
+        || (input.table().header() != null && schema.columns().size() == 0)) {
       throw new InputException(
-          "it is " + format + ", so options that name or filter columns do not apply");
+          "it is " + schema.format() + ", so options that name or filter columns do not apply");
     }
-    boolean evalues = input.weighsBy("evalue");
-    if (input.weight() != null && !input.weighsBy("none") && !(evalues && hasValues)) {
-      throw new InputException("it is " + format + ", which has no --weight " + input.weight());
+    if (input.weight() != null
+        && !input.weighsBy("none")
+        && (hits == null || !input.weighsBy("evalue"))) {
+      throw new InputException(
+          "it is " + schema.format() + ", which has no --weight " + input.weight());
     }
-    WeightType type =
-        hasValues && !input.weighsBy("none")
-            ? Direction.of(input, evalues ? WeightType.EVALUE : usual, hits, List.of())
-                .settle(this, "its values")
-            : null;
-    Weigher weigher = new Weigher(this, type, false);
-    report.describe(format + ", " + weigher.describe("its values"));
-    return weigher;
+    return adopt(
+        hits == null || input.weighsBy("none") ? schema : Weigher.typed(this, schema, usual, hits));
   }
 }

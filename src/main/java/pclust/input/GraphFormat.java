@@ -6,7 +6,7 @@ import pclust.util.InputException;
 
 /** The formats of a graph file, in the order in which they are tried. */
 public enum GraphFormat {
-  PHMMER(new PhmmerFormat()),
+  PHMMER(new AlignmentFormat(false)),
   HMMSEARCH(new HmmerFormat()),
   HMMSCAN(HMMSEARCH.format),
   PFAM_SCAN(new PfamScanFormat()),
@@ -14,7 +14,7 @@ public enum GraphFormat {
   MTX(new MatrixMarketFormat()),
   MCL(new MclFormat()),
   METIS(new MetisFormat()),
-  PAF(new PafFormat()),
+  PAF(new AlignmentFormat(true)),
   MATRIX(new MatrixFormat()),
   SIF(new SifFormat()),
   PCLUST(new PclustFormat()),

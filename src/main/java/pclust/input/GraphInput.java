@@ -4,7 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pclust.io.Head;
+import pclust.table.Decimals;
+import pclust.table.Fields;
+import pclust.table.Sample;
 import pclust.table.Separator;
 import pclust.util.InputException;
 
@@ -29,6 +34,8 @@ public record GraphInput(
     Filters filters,
     List<String> vertices,
     @Nullable String tab) {
+  static final int SAMPLED_ROWS = 256;
+
   /** Everything is detected. */
   public static final GraphInput DEFAULT =
       new GraphInput(
@@ -39,7 +46,7 @@ public record GraphInput(
           0,
           null,
           false,
-          new Table(List.of(), null, null, null),
+          new Table(List.of(), null, null, null, null),
           new Filters(null, null, null, null),
           List.of(),
           null);
@@ -50,12 +57,14 @@ public record GraphInput(
    * @param columns the names of all columns
    * @param source the column, by name or number, with one end of each edge
    * @param header whether the first line names the columns
+   * @param ids whether the first column of points or of a matrix names the rows
    */
   public record Table(
       List<String> columns,
       @Nullable String source,
       @Nullable String target,
-      @Nullable Boolean header) {
+      @Nullable Boolean header,
+      @Nullable Boolean ids) {
     /** Refuses what cannot describe a table. */
     public Table {
       if ((source == null) != (target == null)) {
@@ -67,8 +76,12 @@ public record GraphInput(
       }
     }
 
+    boolean namesColumns() {
+      return !columns.isEmpty() || source != null;
+    }
+
     boolean isGiven() {
-      return !columns.isEmpty() || source != null || target != null || header != null;
+      return namesColumns() || header != null;
     }
   }
 
@@ -117,6 +130,33 @@ public record GraphInput(
         && weightType != WeightType.EVALUE) {
       throw new InputException("--weight evalue does not go with another --weight-type");
     }
+  }
+
+  /** These options for a table of points, or else for a matrix of distances. */
+  public GraphInput forRows(@Nullable Boolean ids) {
+    Table rows = new Table(List.of(), null, null, table.header(), ids);
+    return new GraphInput(
+        GraphFormat.MATRIX,
+        encoding,
+        null,
+        WeightType.DISTANCE,
+        skippedLines,
+        separator,
+        decimalComma,
+        rows,
+        filters,
+        vertices,
+        tab);
+  }
+
+  /** The first rows of a file. */
+  public Sample sample(Head head) {
+    return new Sample(head, skippedLines, separator, SAMPLED_ROWS);
+  }
+
+  /** A splitter for a file, given some of its numbers. */
+  public Fields fields(Sample sample, Stream<String> numbers) {
+    return new Fields(decimalComma ? Decimals.COMMA : Decimals.detect(sample.separator(), numbers));
   }
 
   /** Whether the user has said which way the values run. */

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
@@ -21,7 +23,6 @@ import pclust.graph.Dictionary;
 import pclust.graph.DistributedGraph;
 import pclust.graph.EdgeSink;
 import pclust.graph.GraphBuilder;
-import pclust.input.FileReport.Count;
 import pclust.io.Compression;
 import pclust.io.Head;
 import pclust.io.InputFiles;
@@ -50,15 +51,12 @@ public final class GraphReader implements LineParser.Factory {
   private final PairSample pairs;
   private final Numerals numerals;
 
-  private final Map<Integer, FileReport> reports = new TreeMap<>();
+  private final Map<Integer, Tally> tallies = new TreeMap<>();
 
   /** The tab file for each matrix that may have one, and what waits for each tab file. */
   private final Map<String, String> tabFiles = new HashMap<>();
 
   private final Map<String, TabNames> tabs = new TreeMap<>();
-
-  /** This rank's rows of each file that is a matrix of values. */
-  private final Map<Integer, MatrixRows> matrixRows = new HashMap<>();
 
   private boolean tabHasOtherUse;
 
@@ -117,24 +115,16 @@ public final class GraphReader implements LineParser.Factory {
     }
     List<Source> sources = findTabs(Source.survey(comm, names, input.encoding()));
     TextReader.readSources(comm, progress, sources, this);
-    matrixRows.forEach(
-        (file, rows) ->
-            requireNonNull(reports.get(file)).add(Count.MATRIX_ROWS, rows.isEmpty() ? 0 : 1));
-    Findings findings = new Findings(comm, sources, reports);
-    settleSides(sources, findings);
-    findings.verifyAndTell(comm, progress);
-    Doubts doubts = new Doubts(findings);
-    doubts.requireEveryPart();
-    if (!(sink instanceof TwoSidedSink)) {
-      doubts.requireWeightsInAllOrNone();
-    }
-    if (findings.first(Count.ASSUMED) >= 0) {
+    Totals totals = new Totals(comm, sources, tallies);
+    settleSides(totals);
+    totals.tell(progress);
+    totals.verify(sink instanceof TwoSidedSink);
+    if (!totals.files(Fact.CERTAINTY, 1).isEmpty()) {
       // A rank that opened no such file may yet get some of its edges, to name them.
       pairs.start();
     }
-    nameNumbers(progress, sources, findings);
-    finishMatrices(sources, findings);
-    doubts.requireSimilarities(comm, pairs);
+    nameNumbers(progress, sources, totals);
+    finish(totals, true);
     PackedStrings listed =
         VertexLists.read(comm, progress, input, plain, sink instanceof TwoSidedSink);
     return seen -> {
@@ -142,38 +132,35 @@ public final class GraphReader implements LineParser.Factory {
       if (!input.vertices().isEmpty()) {
         LookAlikeIds.checkUnlisted(comm, progress, joined, listed);
       }
-      if (findings.first(Count.MARKED_LINES) >= 0 && input.format() == GraphFormat.AUTO) {
+      if (totals.sum(Count.MARKED_LINES) > 0 && input.format() == GraphFormat.AUTO) {
         LookAlikeIds.checkMarked(comm, joined);
       }
       return joined;
     };
   }
 
-  Map<Integer, FileReport> reports() {
-    return reports;
+  /** Reads only the head of a file, and returns whether that is all of it. */
+  boolean readHead(Source source, Consumer<Schema> decided) {
+    boolean whole =
+        TextReader.readHead(
+            source,
+            (name, head) -> {
+              LineParser parser = open(name, head);
+              Stream.ofNullable(requireNonNull(tallies.get(0)).schema).forEach(decided);
+              return parser;
+            });
+    finish(new Totals(comm, List.of(source), tallies), whole);
+    return whole;
   }
 
-  /**
-   * Gives the sink what a file's head has left waiting, as far as the head can name it. Checks the
-   * values if the head is the whole file.
-   */
-  void finishHead(Source source, boolean whole) {
-    MatrixRows rows = matrixRows.get(0);
-    if (rows != null && !rows.isEmpty()) {
-      rows.finish(comm, source.label(), sink, whole);
+  /** Collective. Gives the sink the rows of matrices that have waited, and checks the values. */
+  private void finish(Totals totals, boolean whole) {
+    for (int file : totals.files(Fact.MATRIX_ROWS, 1)) {
+      Tally own = tallies.get(file);
+      MatrixRows.finish(comm, totals.label(List.of(file)), own == null ? null : own.matrix, whole);
     }
     if (whole) {
-      new Doubts(new Findings(comm, List.of(source), reports)).requireSimilarities(comm, pairs);
-    }
-  }
-
-  private void finishMatrices(List<Source> sources, Findings findings) {
-    for (int file = 0; file < sources.size(); file++) {
-      if (findings.has(file, Count.MATRIX_ROWS)) {
-        matrixRows
-            .getOrDefault(file, new MatrixRows())
-            .finish(comm, sources.get(file).label(), sink, true);
-      }
+      totals.requireSimilarities(pairs);
     }
   }
 
@@ -189,28 +176,24 @@ public final class GraphReader implements LineParser.Factory {
   @Override
   public LineParser open(String name, Head head) {
     long heap = Runtime.getRuntime().maxMemory() / comm.ranksInProcess();
-    FileReport report =
-        new FileReport(comm.size() * Math.min(Dictionary.MAX_OWNED, heap / MIN_BYTES_PER_VERTEX));
-    reports.put(head.file(), report);
-    Sample sample =
-        new Sample(head, input.skippedLines(), input.separator(), GraphFile.SAMPLED_ROWS);
-    MatrixRows rows = matrixRows.computeIfAbsent(head.file(), first -> new MatrixRows());
-    GraphFile file = new GraphFile(name, head, sample, input, sink, numerals, rows, report);
+    Tally tally =
+        new Tally(comm.size() * Math.min(Dictionary.MAX_OWNED, heap / MIN_BYTES_PER_VERTEX));
+    tallies.put(head.file(), tally);
+    Sample sample = input.sample(head);
+    GraphFile file = new GraphFile(name, head, sample, input, sink, numerals, tally);
     OtherKinds.refuse(file);
-    report.add(Count.BLANK, head.isWhole() && head.lines().isEmpty() ? 1 : 0);
+    tally.set(Fact.BLANK, head.isWhole() && head.lines().isEmpty() ? 1 : 0);
     GraphFormat format = input.format().of(file);
     if (sides != Sides.TWO && (format.isDomainTable() || !sample.data().isEmpty())) {
-      report.add(format.isDomainTable() ? Count.DOMAIN_TABLE : Count.OTHER_DATA, 1);
+      tally.set(Fact.SIDES, format.isDomainTable() ? 1 : 2);
     }
     if (format.isDomainTable() && sides == Sides.ONE) {
       throw new InputException(
           "it is a table of protein domains, which only 'pclust cluster' and 'pclust report' read");
     } else if (format.isDomainTable() && sides == Sides.AUTO) {
       file = file.to(new TwoSidedSink(sink), numerals);
-    } else if (input.format() == GraphFormat.MCL
-        || (file.isGuessed() && MclFormat.isMatrix(sample))) {
-      report.add(Count.MCL_MATRIX, 1);
-      report.explain("its ids", "numbers, which a .tab file beside it or --tab turns into names");
+    } else if (format == GraphFormat.MCL) {
+      tally.set(Fact.MCL_MATRIX, 1);
       file = file.to(sink, numbered(name));
     }
     return open(format, file);
@@ -218,24 +201,23 @@ public final class GraphReader implements LineParser.Factory {
 
   private LineParser open(GraphFormat format, GraphFile file) {
     LineParser parser = format.open(file);
-    if (file.report().has(Count.ASSUMED)) {
+    if (file.tally().get(Fact.CERTAINTY) == 1) {
       pairs.start();
     }
     return parser;
   }
 
   /** Domain tables make the graph bipartite, but do not decide that for other files. */
-  private void settleSides(List<Source> sources, Findings findings) {
-    int domains = findings.first(Count.DOMAIN_TABLE);
-    int other = findings.first(Count.OTHER_DATA);
-    if (domains >= 0 && other >= 0) {
+  private void settleSides(Totals totals) {
+    List<Integer> domains = totals.files(Fact.SIDES, 1);
+    List<Integer> others = totals.files(Fact.SIDES, 2);
+    if (!domains.isEmpty() && !others.isEmpty()) {
       throw new AgreedInputException(
-          sources.get(domains).label()
-              + " is a table of protein domains, but "
-              + sources.get(other).label()
+          (totals.label(domains.subList(0, 1))
+                  + " is a table of protein domains, but "
+                  + totals.label(others.subList(0, 1)))
               + " is not; if it also lists items and features, give --bipartite");
-    }
-    if (domains >= 0) {
+    } else if (!domains.isEmpty()) {
       sink = new TwoSidedSink(sink);
     }
   }
@@ -248,58 +230,45 @@ public final class GraphReader implements LineParser.Factory {
 
   /** Collective. Notes each file's tab file, and returns the files that are not tab files. */
   private List<Source> findTabs(List<Source> sources) {
-    long[] exists = new long[sources.size()];
-    boolean possible = false;
-    for (int i = 0; i < exists.length; i++) {
-      String tab = tabFor(sources.get(i).name(), input.tab());
-      possible |= tab != null;
-      if (tab != null && comm.isRoot()) {
-        exists[i] = input.tab() != null || Files.exists(Path.of(tab)) ? 1 : 0;
-      }
-    }
-    if (!possible) {
-      return sources;
-    }
+    List<@Nullable String> names =
+        sources.stream().map(source -> tabFor(source.name(), input.tab())).toList();
+    long[] exists =
+        names.stream()
+            .mapToLong(
+                tab ->
+                    tab != null
+                            && comm.isRoot()
+                            && (input.tab() != null || Files.exists(Path.of(tab)))
+                        ? 1
+                        : 0)
+            .toArray();
     exists = comm.allReduce(exists, Reduction.MAX);
     for (int i = 0; i < exists.length; i++) {
-      String tab = tabFor(sources.get(i).name(), input.tab());
+      String tab = names.get(i);
       if (tab != null && exists[i] == 1) {
         tabFiles.put(sources.get(i).name(), tab);
         tabs.putIfAbsent(tab, new TabNames(tab));
       }
     }
-    List<Source> graphs = new ArrayList<>();
-    for (Source source : sources) {
-      if (!tabs.containsKey(source.name())) {
-        graphs.add(source);
-      }
-    }
-    return graphs;
+    return sources.stream().filter(source -> !tabs.containsKey(source.name())).toList();
   }
 
   /** Collective. Names the vertices that headers declared, and those that wait for a tab file. */
-  private void nameNumbers(Progress progress, List<Source> sources, Findings findings) {
-    long[] facts = new long[2 * sources.size()];
-    for (Map.Entry<Integer, FileReport> entry : reports.entrySet()) {
-      facts[2 * entry.getKey()] = entry.getValue().firstVertex();
-      facts[2 * entry.getKey() + 1] = entry.getValue().vertices();
-    }
-    if (findings.first(Count.DECLARATIONS) >= 0) {
-      facts = comm.allReduce(facts, Reduction.MAX);
-    }
+  private void nameNumbers(Progress progress, List<Source> sources, Totals totals) {
     Set<String> usedTabs = new HashSet<>();
     Set<String> declared = new HashSet<>();
     for (int file = 0; file < sources.size(); file++) {
       String name = sources.get(file).name();
-      boolean matrix = findings.has(file, Count.MCL_MATRIX);
+      boolean matrix = totals.get(file, Fact.MCL_MATRIX) > 0;
       String tab = matrix ? tabFiles.getOrDefault(name, NO_TAB) : "";
       usedTabs.add(tab);
-      long count = facts[2 * file + 1];
+      long first = totals.get(file, Fact.FIRST_VERTEX);
+      long count = totals.get(file, Fact.VERTICES);
       // The parts of a matrix all declare the same vertices.
-      if (count > 0 && declared.add(tab + " " + facts[2 * file] + " " + count)) {
+      if (count > 0 && declared.add(tab + " " + first + " " + count)) {
         NumberedEdges edges = matrix ? numbered(name) : numerals;
         for (long i = comm.rank(); i < count; i += comm.size()) {
-          edges.vertex(facts[2 * file] + i);
+          edges.vertex(first + i);
         }
       }
     }

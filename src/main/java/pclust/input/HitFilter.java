@@ -1,6 +1,6 @@
 package pclust.input;
 
-import static pclust.input.Columns.NONE;
+import static pclust.input.Schema.NONE;
 
 import java.util.Collections;
 import java.util.List;
@@ -76,13 +76,13 @@ final class HitFilter {
   }
 
   /** Refuses a limit that the columns cannot check. */
-  HitFilter(GraphFile file, Columns columns, Columns.Ends ends, List<Row> rows) {
+  HitFilter(GraphFile file, Columns columns, List<Row> rows) {
     limits = file.input().filters();
     evalue = columns.find(Role.EVALUE);
     Function<Role, Share> shares =
         role -> {
           int column = columns.find(role);
-          return new Share(column, column == NONE || arePercentages(Hits.of(rows, ends, column)));
+          return new Share(column, column == NONE || arePercentages(Hits.of(rows, 0, 1, column)));
         };
     identity = shares.apply(Role.IDENTITY);
     matches = Collections.indexOfSubList(columns.names(), List.of("matches", "block"));

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import pclust.comm.Communicator;
 import pclust.graph.EdgeSink;
 import pclust.io.Source;
-import pclust.io.TextReader;
 import pclust.table.Numbers;
 import pclust.util.Text;
 
@@ -28,22 +27,19 @@ public final class Inspection implements EdgeSink {
 
   private Inspection() {}
 
-  /**
-   * Takes a communicator of one rank. Tells what was found out line by line, also if the file is
-   * then refused. Returns whether the ids seem to be coordinates.
-   */
+  /** Tells it line by line, on one rank. Returns whether the ids seem to be coordinates. */
   public static boolean of(
       Communicator alone, Source source, GraphInput input, Sides sides, Consumer<String> lines) {
     Inspection sink = new Inspection();
-    GraphReader reader = new GraphReader(alone, input, sides, sink);
     lines.accept(source.label());
-    boolean whole;
-    try {
-      whole = TextReader.readHead(source, reader);
-    } finally {
-      reader.reports().values().forEach(report -> explain(report, lines));
-    }
-    reader.finishHead(source, whole);
+    boolean whole =
+        new GraphReader(alone, input, sides, sink)
+            .readHead(
+                source,
+                schema -> {
+                  lines.accept("  It is " + schema.describeGraph() + ".");
+                  schema.print(lines);
+                });
     lines.accept(
         (whole ? "  It has " : "  Its start has ")
             + Text.count(sink.count, "edge", "edges")
@@ -57,12 +53,6 @@ public final class Inspection implements EdgeSink {
       return true;
     }
     return false;
-  }
-
-  private static void explain(FileReport report, Consumer<String> lines) {
-    report.remarks(FileReport.DESCRIPTION).forEach(text -> lines.accept("  It is " + text + "."));
-    report.explanations.forEach(text -> lines.accept("    " + text));
-    report.remarks(FileReport.NOTICE).forEach(text -> lines.accept("  Notice: " + text + "."));
   }
 
   @Override

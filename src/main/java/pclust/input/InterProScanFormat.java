@@ -39,7 +39,7 @@ final class InterProScanFormat extends DomainFormat {
         position(START);
         String analysis = fields.text(ANALYSIS).toLowerCase(Locale.ROOT);
         if (predictsRegions(analysis)) {
-          file.report().add(FileReport.Count.REGIONS, 1);
+          file.tally().add(Count.REGIONS, 1);
           fields.vertex(file.sink(), PROTEIN);
         } else {
           boolean scored = hasOwnThreshold(analysis) || fields.text(SCORE).equals("-");

@@ -6,7 +6,6 @@ import static pclust.table.Numbers.value;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import pclust.io.LineParser;
 import pclust.table.Numbers;
 import pclust.table.Row;
 import pclust.table.Separator;
@@ -16,53 +15,36 @@ enum KnownTable {
   BLAST(
       GraphFormat.BLAST,
       "a BLAST table",
-      "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore",
-      "a percentage, seven whole numbers and an e-value follow the ids"),
-  PGRAPH(
-      null,
-      "pGraph's edge list",
-      "source target length_ratio identity score",
-      "three ratios follow two sequence numbers"),
-  MASH(
-      GraphFormat.MASH,
-      "the table of Mash",
-      "reference query distance p-value shared-hashes",
-      "a distance, a P value and a count such as 660/1000 follow the ids"),
-  FASTANI(
-      GraphFormat.FASTANI,
-      "the table of FastANI",
-      "query reference ANI mapped fragments",
-      "a percentage and two counts follow the names of two FASTA files"),
+      "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore"),
+  PGRAPH(null, "pGraph's edge list", "source target length_ratio identity score"),
+  MASH(GraphFormat.MASH, "the table of Mash", "reference query distance p-value shared-hashes"),
+  FASTANI(GraphFormat.FASTANI, "the table of FastANI", "query reference ANI mapped fragments"),
   /** PAF counts from 0 and leaves the end out, so its starts are not BLAST's. */
   PAF(
       GraphFormat.PAF,
       "PAF",
-      "qname qlen qoffset qend strand tname tlen toffset tend matches block mapq",
-      "each id has a length and a range within it, around a strand"),
+      "qname qlen qoffset qend strand tname tlen toffset tend matches block mapq"),
   PHMMER(
       GraphFormat.PHMMER,
       "HMMER's table of hits between sequences",
-      "target target_accession query query_accession evalue bitscore bias",
-      "it has HMMER's columns, and its targets are also queries"),
+      "target target_accession query query_accession evalue bitscore bias"),
   PHMMER_DOMAINS(
       GraphFormat.PHMMER,
       "HMMER's table of domain hits between sequences",
-      "target target_accession tlen query query_accession qlen evalue bitscore bias",
-      "it has HMMER's columns, and its targets are also queries");
+      "target target_accession tlen query query_accession qlen evalue bitscore bias");
 
   private static final Pattern FASTA = Pattern.compile("(?i).*\\.(f[an]|fna|fasta|fas)(\\.gz)?");
   private static final Pattern SHARE = Pattern.compile("\\d+/\\d+");
 
   final String description;
-  final String evidence;
+
   private final @Nullable GraphFormat format;
   private final String names;
 
-  KnownTable(@Nullable GraphFormat format, String description, String names, String evidence) {
+  KnownTable(@Nullable GraphFormat format, String description, String names) {
     this.format = format;
     this.description = description;
     this.names = names;
-    this.evidence = evidence;
   }
 
   /** The table of equally long rows that the user names, or that most of these rows fit. */
@@ -89,16 +71,6 @@ enum KnownTable {
     return this == MASH ? 2 : this == PAF ? 9 : columns.weight();
   }
 
-  /** Opens a ragged table, which has no header or title to look for. */
-  LineParser open(GraphFile file) {
-    List<Row> rows =
-        file.sample().data().stream()
-            .filter(row -> !row.isMarked() && !row.get(5).equals("*"))
-            .toList();
-    return TableFormat.open(
-        file, new TableFormat.Table(columns(), this, file.sample().start(), null, false, rows));
-  }
-
   boolean fits(GraphFile file, List<Row> rows) {
     if (this == PGRAPH) {
       return !rows.isEmpty()
@@ -111,11 +83,8 @@ enum KnownTable {
   }
 
   private boolean mostFit(List<Row> rows) {
-    int balance = 0;
-    for (Row row : rows.subList(0, Math.min(rows.size(), 32))) {
-      balance += fits(row) ? 1 : -1;
-    }
-    return !rows.isEmpty() && balance >= 0;
+    return !rows.isEmpty()
+        && 2 * rows.stream().limit(32).filter(this::fits).count() >= Math.min(rows.size(), 32);
   }
 
   private boolean fits(Row row) {

@@ -1,86 +1,115 @@
 package pclust.input;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import pclust.input.MatrixShape.Part;
-import pclust.io.Comments;
-import pclust.io.Layout;
-import pclust.io.LineException;
 import pclust.io.LineParser;
-import pclust.table.Fields;
 import pclust.table.Numbers;
 import pclust.table.Row;
 import pclust.table.Sample;
+import pclust.table.Table;
 import pclust.util.InputException;
 
 /** A square or triangular matrix with a value for each pair, as from Mash, skani, R or pandas. */
 final class MatrixFormat implements Format {
-  /** No program reports an average nucleotide identity below this. */
-  private static final double MIN_ANI = 65;
-
   @Override
   public boolean detects(GraphFile file) {
-    if (file.input().table().isGiven() || file.isBipartite()) {
-      return false;
-    }
-    MatrixShape shape = MatrixShape.of(file.sample());
-    return shape == null
-        ? MatrixShape.startsAsOne(file.sample())
-        : shape.isCertain(file.sample().isWhole());
+    return !file.input().table().isGiven()
+        && !file.isBipartite()
+        && (certain(file) != null || startsAsOne(file.sample().rows()));
+  }
+
+  private static @Nullable Matrix certain(GraphFile file) {
+    return Matrix.layouts(file.sample(), file.input().table()).stream()
+        .filter(matrix -> matrix.isCertain(file.sample().isWhole()))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Whether it starts as PHYLIP's or Mash's matrix does, though it may be wrapped or oblong. */
+  private static boolean startsAsOne(List<Row> rows) {
+    return rows.size() > 1
+        && ((Numbers.isWhole(rows.get(0).text().strip()) && rows.get(1).size() > 3)
+            || rows.get(0).get(0).equals("#query"))
+        && Numbers.isWord(rows.get(1).get(0))
+        && rows.get(1).first(Matrix.SAMPLED).after(1).stream().allMatch(Numbers::isNumber);
   }
 
   @Override
   public LineParser open(GraphFile file) {
-    MatrixShape shape = MatrixShape.of(file.sample());
-    if (shape == null) {
+    Sample sample = file.sample();
+    if (sample.rows().isEmpty()) {
+      return TableParser.withoutData(sample.start());
+    } else if (MatrixMarketFormat.hasBanner(sample)
+        || sample.firstLine().startsWith(Sample.SAVED_TREE)) {
       throw new InputException(
-          "its first rows are no square or triangular matrix of numbers, with each row on one"
-              + " line and the same ids for rows and columns; write a line for each pair instead,"
-              + " as mash dist does without -t");
+          "it is a Matrix Market file or a saved tree, which lists edges; give no --format, and for"
+              + " 'mst' --input similarities or --input distances");
     }
-    if (shape.hasTitle(file.sample())) {
-      file.report().notice("took all above line " + shape.preamble() + " for a title");
+    Matrix matrix = certain(file);
+    matrix =
+        matrix != null
+            ? matrix
+            : Matrix.layouts(sample, file.input().table()).stream().findFirst().orElse(null);
+    if (matrix == null) {
+      throw new InputException(
+          "its first rows are no square or triangular matrix of numbers, with each row on one line"
+              + " and the same ids for rows and columns; write a line for each pair instead, as"
+              + " mash dist does without -t");
     }
-    Hits hits = shape.hits();
-    Weigher weigher =
-        file.weigher(
-            shape.part() == Part.SQUARE ? "a square matrix" : "a triangular matrix",
-            !file.input().weighsBy("none"),
-            file.input().statesType() ? null : usualType(file.sample(), shape, hits),
-            hits);
-    if (shape.size() >= 0) {
-      file.report().expectEntries(shape.size(), "rows, as many as the matrix has columns,");
+    Row top = matrix.top();
+    Table table = Table.headed(sample, top, matrix.first() + 1, matrix.rows());
+    Schema schema =
+        Schema.of(
+            matrix.part() == Matrix.Part.SQUARE ? "a square matrix" : "a triangular matrix",
+            table,
+            matrix.first() - 1,
+            Schema.NONE);
+    Hits hits = matrix.hits();
+    boolean stated = file.input().statesType() || file.input().weighsBy("none");
+    if (matrix.size() >= 0) {
+      file.tally().expectEntries(matrix.size(), "rows, as many as the matrix has columns,");
     }
-    return new Parser(file, shape, weigher);
+    int first = matrix.first();
+    MatrixRows rows =
+        new MatrixRows(
+            file,
+            matrix,
+            schema,
+            file.adopt(schema, stated ? null : usualType(sample, matrix, hits), hits),
+            file.fields(
+                matrix.rows().stream()
+                    .flatMap(row -> row.first(Matrix.SAMPLED).after(first).stream())));
+    file.tally().matrix = rows;
+    return rows;
   }
 
-  /** What such a matrix holds by custom, or null if only its values can tell. */
-  private static @Nullable WeightType usualType(Sample sample, MatrixShape shape, Hits hits) {
+  /** What such a matrix holds by custom, or null if the rule for edge lists is to decide. */
+  private static @Nullable WeightType usualType(Sample sample, Matrix matrix, Hits hits) {
     Hits pairs = new Hits(hits.all().stream().filter(hit -> !hit.isSelf()).toList());
-    int zeros = pairs.count(value -> value == 0);
-    int size = pairs.all().size();
-    boolean diagonal = size < hits.all().size();
-    if (hits.self() == Hits.Self.HIGHEST || (zeros < size && pairs.spreadLikeEvalues())) {
+    long zeros = pairs.count(value -> value == 0);
+    boolean diagonal = pairs.size() < hits.size();
+    Row top = sample.rows().get(0);
+    if (hits.self() == Hits.Self.HIGHEST || (zeros < pairs.size() && pairs.spreadLikeEvalues())) {
       return null;
-    } else if (isMashs(sample) && hits.largest() <= 1) {
+    } else if ((top.text().matches("\t\\d+") || top.get(0).equals("#query"))
+        && hits.largest() <= 1) {
+      // Mash puts a tab before the count of a triangle, and #query in a square's corner.
       return WeightType.DISTANCE;
+    } else if (!diagonal && matrix.names().isEmpty() && matrix.size() >= 0) {
+      return ofPhylipTriangle(pairs);
     }
-    boolean phylip = !diagonal && shape.header().isEmpty() && shape.size() >= 0;
-    return phylip ? ofPhylipTriangle(pairs) : byZeros(hits, pairs, sample.isWhole());
+    return byZeros(hits, pairs, zeros, sample.isWhole());
   }
 
-  private static @Nullable WeightType byZeros(Hits hits, Hits pairs, boolean whole) {
-    int zeros = pairs.count(value -> value == 0);
-    int size = pairs.all().size();
+  private static @Nullable WeightType byZeros(Hits hits, Hits pairs, long zeros, boolean whole) {
+    int size = pairs.size();
     if (zeros + pairs.count(value -> value == 1) == size && (whole || 4 * zeros >= size)) {
       // In the first rows alone, nearly all ones may be the distances of unrelated things.
       return WeightType.SIMILARITY;
-    } else if (size == hits.all().size()) {
-      return zeros + pairs.count(MatrixFormat::isAni) == size || areSimilarities(pairs)
+    } else if (size == hits.size()) {
+      return areAni(pairs) || Triangles.of(pairs).behaviour() == WeightType.SIMILARITY
           ? WeightType.SIMILARITY
-          : undecided("the matrix has no diagonal to show");
+          : undecided();
     }
     // Many zeros beside a diagonal of zeros may as well stand for "no edge".
     return hits.selvesAreZero() && 4 * zeros < size && Triangles.of(pairs).allowDistances()
@@ -88,115 +117,26 @@ final class MatrixFormat implements Format {
         : null;
   }
 
-  /** Mash puts a tab before the count of a triangle, and {@code #query} in a square's corner. */
-  private static boolean isMashs(Sample sample) {
-    Row top = sample.rows().get(0);
-    return top.text().matches("\t\\d+") || top.get(0).equals("#query");
-  }
-
   /** For unrelated genomes, FastANI writes NA, and skani an ANI of 0 or a distance of 100. */
   private static WeightType ofPhylipTriangle(Hits pairs) {
-    if (pairs.count(value -> value != 0 && !isAni(value)) > 0) {
-      return areSimilarities(pairs)
-          ? undecided("its values behave as similarities, so PHYLIP's layout does not show")
+    if (!areAni(pairs)) {
+      return Triangles.of(pairs).behaviour() == WeightType.SIMILARITY
+          ? undecided()
           : WeightType.DISTANCE;
     }
-    int size = pairs.all().size();
-    return size == 0 || pairs.count(value -> value == 0 || value == 100) < size
-        ? WeightType.SIMILARITY
-        : undecided("the first rows of the matrix do not show");
+    return pairs.size() == 0 || pairs.count(value -> value % 100 != 0) > 0
+        ? WeightType.ANI
+        : undecided();
   }
 
-  private static boolean areSimilarities(Hits pairs) {
-    return Triangles.of(pairs).behaviour() == WeightType.SIMILARITY;
+  /** No program reports an average nucleotide identity below 65, except as 0. */
+  private static boolean areAni(Hits pairs) {
+    return pairs.values().allMatch(value -> value == 0 || (value >= 65 && value <= 100));
   }
 
-  private static boolean isAni(double value) {
-    return value >= MIN_ANI && value <= 100;
-  }
-
-  private static WeightType undecided(String lack) {
+  private static WeightType undecided() {
     throw new InputException(
-        lack
-            + " which way its values run; give --weight-type similarity or --weight-type distance");
-  }
-
-  private static final class Parser implements LineParser {
-    private final GraphFile file;
-    private final MatrixShape shape;
-    private final Weigher weigher;
-    private final Fields fields;
-    private final int skipped;
-    private final Map<String, Integer> columns = new HashMap<>();
-    private long line;
-
-    Parser(GraphFile file, MatrixShape shape, Weigher weigher) {
-      this.file = file;
-      this.shape = shape;
-      this.weigher = weigher;
-      skipped = shape.ids() ? 1 : 0;
-      fields =
-          file.fields(
-              shape.rows().stream()
-                  .flatMap(row -> row.after(skipped).stream().limit(MatrixShape.SAMPLED))
-                  .toList());
-      for (String name : shape.header()) {
-        if (name.isEmpty() || name.contains("\t") || columns.put(name, columns.size()) != null) {
-          throw new LineException(
-              "the id " + LineException.quote(name) + " is empty, holds a tab or is repeated",
-              shape.preamble());
-        }
-      }
-    }
-
-    @Override
-    public int preamble() {
-      return shape.preamble();
-    }
-
-    @Override
-    public Layout layout() {
-      return Layout.NUMBERED;
-    }
-
-    @Override
-    public void begin(long countedBefore) {
-      line = countedBefore;
-    }
-
-    @Override
-    public void parse(byte[] text, int from, int to) {
-      if (Comments.isComment(text, from, to)) {
-        return;
-      } else if (from < to && text[from] == '%') {
-        throw new LineException("an id in a matrix cannot start with %");
-      }
-      line++;
-      fields.split(file.sample().separator(), text, from, to);
-      if (fields.count() == 0) {
-        return;
-      }
-      String id = "";
-      if (shape.ids()) {
-        fields.requireName(0);
-        id = fields.text(0);
-      }
-      if (shape.ids() && !columns.isEmpty() && !columns.containsKey(id)) {
-        throw new LineException("the id " + LineException.quote(id) + " is not in the header");
-      }
-      double[] weights = new double[fields.count() - skipped];
-      Arrays.setAll(weights, at -> weigh(skipped + at));
-      file.report().add(FileReport.Count.ENTRIES, 1);
-      file.matrix().add(shape, line, id, weights, fields.written() - skipped);
-    }
-
-    private double weigh(int field) {
-      double value = fields.parse(field);
-      if (Double.isNaN(value) && Numbers.isMissing(fields.text(field))) {
-        return Weigher.NO_EDGE;
-      }
-      boolean none = value == 0 && file.input().weighsBy("none");
-      return none ? Weigher.NO_EDGE : weigher.weigh(fields, fields.from(field), fields.to(field));
-    }
+        "the matrix does not show which way its values run; give --weight-type similarity or"
+            + " --weight-type distance");
   }
 }

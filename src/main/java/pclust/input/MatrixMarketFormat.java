@@ -2,9 +2,9 @@ package pclust.input;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import pclust.io.LineException;
 import pclust.io.LineParser;
-import pclust.table.Banner;
 import pclust.table.Fields;
 import pclust.table.Numbers;
 import pclust.table.Row;
@@ -12,10 +12,17 @@ import pclust.table.Sample;
 import pclust.table.Separator;
 
 /** Matrix Market's coordinate format. Vertices are named by their numbers, from 1. */
-final class MatrixMarketFormat implements Format {
+public final class MatrixMarketFormat implements Format {
+  private static final String BANNER = "%%MatrixMarket";
+
+  /** Some collections write it with one percent sign. */
+  public static boolean hasBanner(Sample sample) {
+    return Pattern.compile("(?i)%?%MatrixMarket").matcher(sample.firstLine()).lookingAt();
+  }
+
   @Override
   public boolean detects(GraphFile file) {
-    return Banner.isMatrixMarket(file.sample())
+    return hasBanner(file.sample())
         || (file.hasExtension(".mtx") && !file.sample().firstLine().isEmpty());
   }
 
@@ -47,9 +54,19 @@ final class MatrixMarketFormat implements Format {
           "the matrix is not square, so it is not a graph's; to cluster its rows, give --bipartite",
           line);
     }
-    file.report().declareVertices(1, size, line);
-    file.report().expectEntries(Numbers.whole(sizes.get(2)), "entries, as its header declares,");
-    return new Parser(file, line, size, columns, hasValues);
+    file.tally().declareVertices(1, size, line);
+    file.tally().expectEntries(Numbers.whole(sizes.get(2)), "entries, as its header declares,");
+    Hits hits = hasValues ? Hits.of(rows.subList(1, rows.size()), 0, 1, 2) : null;
+    Weigher weigher =
+        file.adopt(Schema.of("a Matrix Market file", Separator.SPACE, line), null, hits);
+    return new Parser(
+        file,
+        line,
+        size,
+        columns,
+        hasValues ? 3 : 2,
+        weigher,
+        file.fields(rows.stream().map(row -> row.get(2))));
   }
 
   /** Whether entries have values. */
@@ -64,7 +81,7 @@ final class MatrixMarketFormat implements Format {
     if (!readable) {
       throw new LineException(
           "expected '"
-              + Banner.MATRIX_MARKET
+              + BANNER
               + " matrix coordinate', then real, integer or pattern, then general or symmetric, but"
               + " found "
               + LineException.quote(sample.firstLine())
@@ -74,32 +91,15 @@ final class MatrixMarketFormat implements Format {
     return !words.get(3).equals("pattern");
   }
 
-  private static final class Parser implements LineParser {
-    private final GraphFile file;
-    private final int preamble;
-    private final long size;
-    private final long columns;
-    private final int width;
-    private final Weigher weigher;
-    private final Fields fields;
-
-    Parser(GraphFile file, int preamble, long size, long columns, boolean hasValues) {
-      this.file = file;
-      this.preamble = preamble;
-      this.size = size;
-      this.columns = columns;
-      width = hasValues ? 3 : 2;
-      List<Row> rows = file.sample().data();
-      Hits hits = Hits.of(rows.subList(1, rows.size()), new Columns.Ends(0, 1, false), 2);
-      weigher = file.weigher("a Matrix Market file", hasValues, null, hits);
-      fields = file.fields(file.sample().data().stream().map(row -> row.get(2)).toList());
-    }
-
-    @Override
-    public int preamble() {
-      return preamble;
-    }
-
+  private record Parser(
+      GraphFile file,
+      int preamble,
+      long size,
+      long columns,
+      int width,
+      Weigher weigher,
+      Fields fields)
+      implements LineParser {
     @Override
     public void parse(byte[] text, int from, int to) {
       fields.split(Separator.SPACE, text, from, to);
@@ -113,7 +113,7 @@ final class MatrixMarketFormat implements Format {
       long column = fields.index(fields.from(1), fields.to(1), 1, columns);
       double weight = weigher.weigh(fields, fields.from(width - 1), fields.to(width - 1));
       file.numbered().edge(row, column, weight);
-      file.report().add(FileReport.Count.ENTRIES, 1);
+      file.tally().add(Count.ENTRIES, 1);
     }
   }
 }

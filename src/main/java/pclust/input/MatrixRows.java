@@ -1,122 +1,234 @@
 package pclust.input;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.comm.Exchange;
 import pclust.graph.EdgeSink;
+import pclust.io.Comments;
+import pclust.io.Layout;
 import pclust.io.LineException;
+import pclust.io.LineParser;
+import pclust.table.Fields;
+import pclust.table.Numbers;
+import pclust.util.ByteBuilder;
 import pclust.util.InputException;
+import pclust.util.PackedStrings;
 
 /**
- * One rank's rows of a matrix. They wait for the names of the columns, which may be those of rows
- * that other ranks read. A matrix has few names beside its cells, so each rank gets them all.
+ * Parses one rank's rows of a matrix. Unless a square's header names them, they wait for the names
+ * of the columns, which are those of rows that other ranks may read.
  */
-final class MatrixRows {
-  /**
-   * A row.
-   *
-   * @param line rises through the file
-   * @param written its cells, with the empty ones at its end
-   */
+final class MatrixRows implements LineParser {
+  /** What rounding may leave on a diagonal of distances, as a share of the row's largest. */
+  private static final double DIAGONAL_NOISE = 1e-6;
+
+  private final GraphFile file;
+  private final Matrix matrix;
+  private final Schema schema;
+  private final Weigher weigher;
+  private final Fields fields;
+  private final Map<String, Integer> columns = new HashMap<>();
+  private final PackedStrings names = new PackedStrings();
+  private final ByteBuilder buffer = new ByteBuilder();
+  private final Deque<Held> held = new ArrayDeque<>();
+
+  /** The id of each row, by a number that rises through the file. */
+  private final Map<Long, String> ids = new HashMap<>();
+
+  /** Whether every pair must have its distance. */
+  private final boolean complete;
+
+  /** A weight of 0 is no edge, but a distance of 0 is. */
+  private final double least;
+
+  private long line;
+
+  /** A row, with the number of its cells including the empty ones at its end. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Held(MatrixShape shape, long line, String id, double[] weights, int written) {}
+  private record Held(long line, String id, double[] weights, int written) {}
 
-  private final Deque<Held> rows = new ArrayDeque<>();
-
-  void add(MatrixShape shape, long line, String id, double[] weights, int written) {
-    rows.add(new Held(shape, line, id, weights, written));
+  MatrixRows(GraphFile file, Matrix matrix, Schema schema, Weigher weigher, Fields fields) {
+    this.file = file;
+    this.matrix = matrix;
+    this.schema = schema;
+    this.weigher = weigher;
+    this.fields = fields;
+    complete = file.sink() instanceof DistanceSink sink && sink.needsAllPairs();
+    least = file.sink() instanceof DistanceSink ? Weigher.NO_EDGE : 0;
+    for (String name : matrix.names()) {
+      if (name.isEmpty() || name.contains("\t") || columns.put(name, names.add(name)) != null) {
+        throw new LineException(
+            "the id " + LineException.quote(name) + " is empty, holds a tab or is repeated",
+            schema.preamble());
+      }
+    }
   }
 
-  boolean isEmpty() {
-    return rows.isEmpty();
+  @Override
+  public int preamble() {
+    return schema.preamble();
+  }
+
+  @Override
+  public Layout layout() {
+    return Layout.NUMBERED;
+  }
+
+  @Override
+  public void begin(long countedBefore) {
+    line = countedBefore;
+  }
+
+  @Override
+  public void parse(byte[] text, int from, int to) {
+    // The reader does not number the lines that start with %.
+    boolean numbered = from == to || text[from] != '%';
+    line += numbered ? 1 : 0;
+    if (Comments.isComment(text, from, to)) {
+      return;
+    } else if (!numbered) {
+      throw new LineException("an id in a matrix cannot start with %");
+    }
+    fields.split(schema.separator(), text, from, to);
+    if (fields.count() == 0) {
+      return;
+    }
+    int first = matrix.first();
+    boolean named = first == 1 && !columns.isEmpty();
+    String id = first == 1 ? fields.name(0) : "";
+    if (named && !columns.containsKey(id)) {
+      throw new LineException("the id " + LineException.quote(id) + " is not in the header");
+    }
+    double[] weights =
+        new double
+            [(complete
+                    ? Math.min(fields.written(), Math.max(fields.count(), first + matrix.size()))
+                    : fields.count())
+                - first];
+    Arrays.setAll(weights, at -> complete ? fields.number(first + at) : weigh(first + at));
+    file.tally().add(Count.ENTRIES, 1);
+    file.tally().set(Fact.MATRIX_ROWS, 1);
+    ids.put(line, id);
+    Held row = new Held(line, id, weights, fields.written() - first);
+    if (named && matrix.part() == Matrix.Part.SQUARE) {
+      emit(row, columns.getOrDefault(id, 0), true);
+    } else {
+      held.add(row);
+    }
+  }
+
+  private double weigh(int field) {
+    double value = fields.parse(field);
+    boolean none =
+        Double.isNaN(value)
+            ? Numbers.isMissing(fields.text(field))
+            : value == 0 && file.input().weighsBy("none");
+    return none ? Weigher.NO_EDGE : weigher.weigh(fields, fields.from(field), fields.to(field));
   }
 
   /**
-   * Collective. Gives the sink the edges. Rows without names are named 1, 2, ...
+   * Collective. Gives the sink the edges that waited. Rows without names are named 1, 2, ...
    *
+   * @param own this rank's rows, if it opened the file
    * @param whole whether all rows were read, and not only the first
    */
-  void finish(Communicator comm, String label, EdgeSink sink, boolean whole) {
-    Map<Long, Integer> positions = new HashMap<>();
-    List<String> names = new ArrayList<>();
-    for (String entry : comm.broadcast(gather(comm), 0).split("\n", -1)) {
-      int tab = entry.indexOf('\t');
-      positions.put(Long.parseLong(entry.substring(0, tab)), names.size());
-      names.add(tab + 1 < entry.length() ? entry.substring(tab + 1) : "" + (names.size() + 1));
+  static void finish(Communicator comm, String label, @Nullable MatrixRows own, boolean whole) {
+    Map<Long, String> all = new TreeMap<>();
+    Exchange exchange =
+        Exchange.ofTexts(comm, (source, line, id) -> all.put(line, line + "\t" + id));
+    if (own != null) {
+      own.ids.forEach((line, id) -> exchange.sendText(0, line, id));
     }
+    exchange.finish();
+    String rows = comm.broadcast(String.join("\n", all.values()), 0);
     comm.check(
         () -> {
           try {
-            emit(positions, names, sink, whole);
+            if (own != null) {
+              own.finish(rows.split("\n", -1), whole);
+            }
           } catch (InputException e) {
             throw new InputException(label + ": " + e.getMessage());
           }
         });
   }
 
-  /** On rank 0, each row's line and id, in the file's order. */
-  private String gather(Communicator comm) {
-    Map<Long, String> ids = new TreeMap<>();
-    Exchange exchange =
-        Exchange.ofTexts(comm, (source, line, id) -> ids.put(line, line + "\t" + id));
-    rows.forEach(row -> exchange.sendText(0, row.line(), row.id()));
-    exchange.finish();
-    return String.join("\n", ids.values());
-  }
-
-  private void emit(
-      Map<Long, Integer> positions, List<String> rowNames, EdgeSink sink, boolean whole) {
+  /** Takes each row's number, a tab and its id, in the file's order. */
+  private void finish(String[] rows, boolean whole) {
+    Map<Long, Integer> positions = new HashMap<>();
     Set<String> seen = new HashSet<>();
-    for (String name : rowNames) {
-      if (!seen.add(name)) {
-        throw new InputException("the matrix has two rows for " + LineException.quote(name));
+    for (String row : rows) {
+      int tab = row.indexOf('\t');
+      positions.put(Long.parseLong(row.substring(0, tab)), positions.size());
+      String id = tab + 1 < row.length() ? row.substring(tab + 1) : "" + positions.size();
+      if (!seen.add(id)) {
+        throw new InputException("the matrix has two rows for " + LineException.quote(id));
+      } else if (columns.isEmpty()) {
+        names.add(id);
       }
     }
-    List<String> header =
-        rows.isEmpty() ? List.of() : List.copyOf(rows.getFirst().shape().header());
-    List<String> names = header.isEmpty() ? rowNames : header;
-    if (rowNames.size() > names.size()) {
+    if (rows.length > names.size()) {
       throw new InputException("the matrix has more rows than its " + names.size() + " columns");
     }
-    while (!rows.isEmpty()) {
-      Held row = rows.removeFirst();
-      int position = positions.getOrDefault(row.line(), 0);
-      String id = row.id().isEmpty() ? names.get(position) : row.id();
-      requirePlace(row, id, position, names, whole);
-      int from = row.shape().part().from(position);
-      sink.edge(id, id, 0);
-      for (int at = 0; at < row.weights().length && from + at < names.size(); at++) {
-        if (row.weights()[at] > (sink instanceof DistanceSink ? Weigher.NO_EDGE : 0)) {
-          sink.edge(id, names.get(from + at), row.weights()[at]);
-        }
+    while (!held.isEmpty()) {
+      Held row = held.removeFirst();
+      emit(row, positions.getOrDefault(row.line(), 0), whole);
+    }
+  }
+
+  private void emit(Held row, int position, boolean whole) {
+    String id = names.get(position);
+    double[] weights = row.weights();
+    int from = matrix.part().from(position);
+    int cells = matrix.part().to(position, names.size()) - from;
+    // A square's row may be padded where it looked like a triangle's.
+    boolean padded = from == 0 && row.written() >= names.size() && weights.length <= names.size();
+    if (!row.id().isEmpty() && !row.id().equals(id)) {
+      throw new LineException(
+          "the row of "
+              + LineException.quote(row.id())
+              + " is not where the header has its column");
+    } else if (whole && !padded && (weights.length > cells || row.written() < cells)) {
+      throw new LineException(
+          "expected "
+              + cells
+              + " values in the row of "
+              + LineException.quote(id)
+              + " but found "
+              + weights.length);
+    } else if (complete) {
+      requireDistances(id, weights, position - from);
+    }
+    EdgeSink sink = file.sink();
+
+    sink.edge(names, position, position, 0, buffer);
+    for (int at = 0; at < weights.length && from + at < names.size(); at++) {
+      if (weights[at] > least && from + at != position) {
+        sink.edge(names, position, from + at, weights[at], buffer);
       }
     }
   }
 
-  private static void requirePlace(
-      Held row, String id, int position, List<String> names, boolean whole) {
-    MatrixShape.Part part = row.shape().part();
-    int from = part.from(position);
-    int cells = part.to(position, names.size()) - from;
-    if (part != MatrixShape.Part.SQUARE && !id.equals(names.get(position))) {
-      throw new InputException(
-          "the row of " + LineException.quote(id) + " is not where the header has its column");
-    }
-    // A square's row may be padded where it looked like a triangle's.
-    boolean padded =
-        from == 0 && row.written() >= names.size() && row.weights().length <= names.size();
-    if (whole && !padded && (row.weights().length > cells || row.written() < cells)) {
-      throw new InputException(
-          ("expected " + cells + " values in the row of " + LineException.quote(id))
-              + (" but found " + row.weights().length));
+  private static void requireDistances(String id, double[] values, int diagonal) {
+    double noise = DIAGONAL_NOISE * Arrays.stream(values).max().orElse(0);
+    for (int at = 0; at < values.length; at++) {
+      if (at == diagonal ? Math.abs(values[at]) > noise : values[at] < 0) {
+        throw new LineException(
+            (at == diagonal
+                    ? "the diagonal has " + values[at] + ", not 0"
+                    : "the distance " + values[at] + " is negative")
+                + (", in the row of "
+                    + LineException.quote(id)
+                    + "; a matrix must hold distances"));
+      }
     }
   }
 }

@@ -1,9 +1,8 @@
 package pclust.input;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.io.Layout;
 import pclust.io.LineException;
@@ -29,6 +28,22 @@ final class MetisFormat implements Format {
    * @param step the numbers for each neighbour
    */
   private record Header(int line, long vertices, long edges, int skipped, int step) {
+    /** A vertex and its neighbours, or nothing if its line cannot be METIS's. */
+    List<String> list(int vertex, List<String> words) {
+      List<String> list = new ArrayList<>(List.of(Integer.toString(vertex)));
+      for (int i = skipped; i < words.size(); i += step) {
+        long other = Numbers.whole(words.get(i));
+        if (other < 1
+            || Math.max(other, vertex) > vertices
+            || other == vertex
+            || i + step > words.size()) {
+          return List.of();
+        }
+        list.add(words.get(i));
+      }
+      return list;
+    }
+
     static @Nullable Header of(Sample sample) {
       if (sample.data().isEmpty()) {
         return null;
@@ -57,22 +72,29 @@ final class MetisFormat implements Format {
     if (header == null) {
       return false;
     }
-    boolean named = file.hasExtension(".graph", ".mgraph", ".metis");
-    List<String> lines = file.sample().lines();
-    if (named && (file.hasExtension(".mgraph", ".metis") || isRagged(file.sample()))) {
+    List<Row> rows = file.sample().data();
+    // The last line may be cut short.
+    boolean ragged = rows.stream().limit(rows.size() - 1L).map(Row::size).distinct().count() > 1;
+    boolean named = file.hasExtension(".graph");
+    if (file.hasExtension(".mgraph", ".metis") || (named && ragged)) {
       return true;
     }
     List<List<String>> lists = new ArrayList<>();
-    int next = header.line() + 1;
-    for (; next < lines.size() && lists.size() < CHECKED_LINES; next++) {
-      if (!lines.get(next).startsWith("%")) {
-        lists.add(Separator.SPACE.split(lines.get(next)));
-        if (!fits(header, lists.get(lists.size() - 1), lists.size())) {
-          return false;
-        }
+    for (String line :
+        file.sample().lines().stream()
+            .skip(header.line() + 1L)
+            .filter(text -> !text.startsWith("%"))
+            .limit(CHECKED_LINES)
+            .toList()) {
+      List<String> list = header.list(lists.size() + 1, Separator.SPACE.split(line));
+      if (list.isEmpty()) {
+        return false;
       }
+      lists.add(list);
     }
-    return agree(header, lists, file.head().isWhole() && next == lines.size(), named);
+    long arcs = AdjacencyFormat.mutual(lists, 1, false);
+    return arcs > 6
+        || (file.head().isWhole() ? arcs > 0 && arcs == 2 * header.edges() : named && arcs >= 0);
   }
 
   @Override
@@ -84,55 +106,10 @@ final class MetisFormat implements Format {
           "expected METIS's header: the numbers of vertices and edges, and perhaps flags",
           rows.isEmpty() ? 0 : rows.get(0).line() + 1);
     }
-    file.report().declareVertices(1, header.vertices(), header.line() + 1);
-    file.report().expectEntries(2 * header.edges(), "neighbours, twice its header's edges,");
-    file.report().expectBalance("not every edge is listed at both its ends; is a line missing?");
+    file.tally().declareVertices(1, header.vertices(), header.line() + 1);
+    file.tally().expectEntries(2 * header.edges(), "neighbours, twice its header's edges,");
+    file.tally().expectBalance("not every edge is listed at both its ends; is a line missing?");
     return new Parser(file, header);
-  }
-
-  /** Whether the lines differ in length, apart from the last, which may be cut short. */
-  private static boolean isRagged(Sample sample) {
-    List<Row> rows = sample.data();
-    for (int i = 1; i < rows.size() - 1; i++) {
-      if (rows.get(i).size() != rows.get(0).size()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean fits(Header header, List<String> list, int vertex) {
-    if (list.isEmpty()) {
-      return true;
-    }
-    for (int i = header.skipped(); i < list.size(); i += header.step()) {
-      long neighbour = Numbers.whole(list.get(i));
-      if (neighbour < 1 || neighbour > header.vertices() || neighbour == vertex) {
-        return false;
-      }
-    }
-    return vertex <= header.vertices() && (list.size() - header.skipped()) % header.step() == 0;
-  }
-
-  /** Whether each edge between the vertices of the lists is listed at both its ends. */
-  private static boolean agree(
-      Header header, List<List<String>> lists, boolean whole, boolean named) {
-    Set<Long> open = new HashSet<>();
-    long arcs = 0;
-    long mutual = 0;
-    for (int vertex = 1; vertex <= lists.size(); vertex++) {
-      List<String> list = lists.get(vertex - 1);
-      for (int i = header.skipped(); i < list.size(); i += header.step(), arcs++) {
-        long other = Numbers.whole(list.get(i));
-        if (other < vertex && open.remove(other << 32 | vertex)) {
-          mutual++;
-        } else if (other <= lists.size()) {
-          open.add((long) vertex << 32 | other);
-        }
-      }
-    }
-    boolean complete = whole && arcs == 2 * header.edges() && arcs == 2 * mutual;
-    return open.isEmpty() && ((complete && arcs > 0) || mutual > 3 || (named && !whole));
   }
 
   private static final class Parser implements LineParser {
@@ -149,8 +126,12 @@ final class MetisFormat implements Format {
     Parser(GraphFile file, Header header) {
       this.file = file;
       this.header = header;
-      weigher = file.weigher("a METIS graph", header.step() == 2, null, Hits.NONE);
-      fields = file.fields(List.of());
+      weigher =
+          file.adopt(
+              Schema.of("a METIS graph", Separator.SPACE, header.line() + 1),
+              null,
+              header.step() == 2 ? Hits.NONE : null);
+      fields = file.fields(Stream.of());
       for (String line : file.sample().lines().subList(0, preamble())) {
         above += line.startsWith("%") ? 0 : 1;
       }
@@ -191,7 +172,7 @@ final class MetisFormat implements Format {
         throw new LineException("the line lacks a weight that METIS's header declares");
       } else {
         parseNeighbours();
-        file.report().add(FileReport.Count.ENTRIES, numbers / header.step());
+        file.tally().add(Count.ENTRIES, numbers / header.step());
       }
     }
 
@@ -203,7 +184,7 @@ final class MetisFormat implements Format {
             .edge(vertex, other, weigher.weigh(fields, fields.from(value), fields.to(value)));
         // The two listings of an edge cancel.
         long hash = Hashing.draw(Math.min(vertex, other), Math.max(vertex, other));
-        file.report().add(FileReport.Count.BALANCE, Long.signum(other - vertex) * (hash >> 32));
+        file.tally().add(Count.BALANCE, Long.signum(other - vertex) * (hash >> 32));
       }
     }
   }

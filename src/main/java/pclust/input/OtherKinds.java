@@ -2,121 +2,108 @@ package pclust.input;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import pclust.io.LineException;
-import pclust.table.Column;
-import pclust.table.Numbers;
-import pclust.table.Row;
 import pclust.table.Sample;
 
 /** Names text that is no graph, or none that PClust reads, so that it is not read as a table. */
 final class OtherKinds {
   private static final String EXPORT = "; save the edges as a table, with two ids on each line";
+  private static final int MATCHED_CHARS = 1000;
 
-  /** A kind that its first line shows. Only a line with one of the first characters is matched. */
+  /**
+   * A kind whose first lines match, if they start with one of some characters or none are given.
+   */
   private record Kind(String firsts, String pattern, String message) {}
-
-  private static final String SAM =
-      "SAM; ask the aligner for a table or for PAF, or convert it with paftools.js sam2paf";
 
   private static final List<Kind> KINDS =
       List.of(
           new Kind(
               "<",
-              "<(\\?xml|!DOCTYPE|graphml|html|gexf).*",
+              "<(\\?xml|!DOCTYPE|graphml|html|gexf)",
               "XML or HTML" + EXPORT + ", such as BLAST's -outfmt 6"),
           new Kind(
               "{[",
-              "[{\\[][\\s{\\[]*|\\{\\s*\"([^\"]*\"\\s*:.*|[^\"]{100,})|\\[\\s*[{\\[]\\s*[\"\\d].*"
-                  + "|\\[\\s*(\"[^\"]*\"|\\d+)\\s*,.*",
+              "[{\\[][ {\\[]*\\n"
+                  + "|\\{\\s*\"([^\"\\n"
+                  + "]*\"\\s*:|[^\"\\n"
+                  + "]{100})|\\[\\s*([{\\[]\\s*[\"\\d]|(\"[^\"]*\"|\\d+)\\s*,)",
               "JSON" + EXPORT + ", as NetworkX's write_weighted_edgelist does"),
           new Kind(
               "TB",
-              "T?BLAST[NPX] \\d.*",
+              "T?BLAST[NPX] \\d",
               "BLAST's pairwise report; ask it for a table, with -outfmt 6"),
           new Kind(
               "#",
-              "# (phmmer|jackhmmer|hmmsearch|hmmscan) :: .*",
+              "# (phmmer|jackhmmer|hmmsearch|hmmscan) :: ",
               "HMMER's report; ask it for a table, with --tblout or --domtblout"),
-          new Kind("@", "@(HD|SQ|PG|RG)\t[A-Z]{2}:.*", SAM),
-          new Kind("*", "(?i)\\*(vertices|network)\\s.*", "a Pajek network" + EXPORT),
-          new Kind("gC", "graph\\s*\\[|Creator \".*", "GML" + EXPORT),
-          new Kind("gds", "(strict )?(di)?graph\\b.*\\{.*", "Graphviz's DOT" + EXPORT),
+          // DIAMOND writes a line of SAM for a query without a hit, also in PAF.
           new Kind(
-              "(", "\\(.*,.*\\)[^,]*;|\\(\\(+[^\\s,()]+:[\\d.e-]+,.*", "a Newick tree" + EXPORT),
-          new Kind("H", "H\tVN:Z:.*", "GFA, an assembly graph" + EXPORT));
+              "",
+              "@(HD|SQ|PG|RG)\t[A-Z]{2}:|(\\S+\t4\t\\*\t0\t255\t\\*\t\\*\t0\t0\t\\*\t\\*\\n"
+                  + ")*+\\S+\t\\d+\t\\S+\t\\d+\t\\d+\t((\\*|\\d+[MIDNSHP=X]\\S*)\t\\S+\t\\d+"
+                  + "\t|[\\dMIDNSHP=X]{500})",
+              "SAM; ask the aligner for a table or for PAF, or convert it with paftools.js"
+                  + " sam2paf"),
+          new Kind("*", "(?i)\\*(vertices|network)[ \t]", "a Pajek network" + EXPORT),
+          new Kind("gC", "graph *\\[\\n|Creator \"", "GML" + EXPORT),
+          new Kind("gds", "(strict )?(di)?graph\\b.*\\{", "Graphviz's DOT" + EXPORT),
+          new Kind(
+              "(",
+              "\\(.*,.*\\)[^,\\n]*;\\n|\\(\\(+[^\\s,()]+:[\\d.e-]+,",
+              "a Newick tree" + EXPORT),
+          new Kind("H", "H\tVN:Z:", "GFA, an assembly graph" + EXPORT),
+          new Kind(
+              "#",
+              "(#.*\\n){0,6}#.*Percent Identity  Matrix.*\\n(#.*\\n){0,6}1: ",
+              "Clustal's matrix of identities; drop its row numbers with sed 's/^ *[0-9]*: *//'"),
+          new Kind(
+              ">",
+              ">Cluster .*\\n0",
+              "a clustering by CD-HIT, not a graph; 'pclust evaluate' reads it"),
+          new Kind(
+              ">",
+              ">.*\\n[^>\\s,;]+\\n",
+              "FASTA, not a graph; give it to 'pclust families', or align the sequences first, and"
+                  + " give this file as --vertices"),
+          new Kind(
+              "@",
+              "@.*\\n.*\\n\\+.*\\n.",
+              "FASTQ, not a graph; align the reads first, for example to PAF with minimap2"));
+
+  /** Each {@code # vertex} is followed by its neighbours, alone or with a weight. */
+  private static final Kind LGL =
+      new Kind(
+          "#",
+          "(# \\S+\\n"
+              + ")++([^#\\d\\s]\\S*+([ \t][-+.\\deE]+)?\\n"
+              + ")++# \\S+\\n"
+              + "|# \\d+\\n"
+              + "(\\d+([ \t][-+.\\deE]+)?\\n"
+              + ")++# \\d+\\n",
+          "LGL; convert it with awk '/^#/ {v = $2; next} NF {print v, $0}' (for an edge list, give"
+              + " --format edges)");
 
   private OtherKinds() {}
 
   static void refuse(GraphFile file) {
-    String kind = kind(file);
-    if (!kind.isEmpty()) {
-      throw new LineException("this is " + kind, file.sample().start() + 1);
-    }
-  }
-
-  private static String kind(GraphFile file) {
     Sample sample = file.sample();
-    String whole = sample.firstLine();
-    String first = whole.substring(0, Math.min(whole.length(), 200));
-    for (Kind kind : first.isEmpty() ? List.<Kind>of() : KINDS) {
-      if (kind.firsts().indexOf(first.charAt(0)) >= 0 && Pattern.matches(kind.pattern(), first)) {
-        return kind.message();
+    String text =
+        sample.lines().stream()
+            .skip(sample.start())
+            .filter(line -> !line.isBlank())
+            .map(line -> line.substring(0, Math.min(line.length(), MATCHED_CHARS)).strip() + "\n")
+            .collect(Collectors.joining());
+    for (Kind kind :
+        Stream.concat(KINDS.stream(), Stream.of(LGL).filter(lgl -> file.isGuessed())).toList()) {
+      boolean possible =
+          !text.isEmpty()
+              && (kind.firsts().isEmpty() || kind.firsts().indexOf(text.charAt(0)) >= 0);
+      if ((possible && Pattern.compile(kind.pattern()).matcher(text).lookingAt())
+          || (kind.equals(LGL) && file.hasExtension(".lgl"))) {
+        throw new LineException("this is " + kind.message(), sample.start() + 1);
       }
     }
-    List<Row> rows = sample.data();
-    if (PafFormat.hits(file).stream().limit(1).anyMatch(OtherKinds::isAlignment)) {
-      return SAM;
-    } else if (file.isGuessed() && first.startsWith("# ") && isLgl(file)) {
-      return "LGL; convert it with awk '/^#/ {v = $2; next} NF {print v, $0}'"
-          + " (for an edge list, give --format edges)";
-    }
-    if (sample.lines().stream().limit(8).anyMatch(line -> line.contains("Percent Identity  Matrix"))
-        && !rows.isEmpty()
-        && rows.get(0).text().matches(" *1: .*")) {
-      return "Clustal's matrix of identities; drop its row numbers with sed 's/^ *[0-9]*: *//'";
-    }
-    return rows.size() > 1 ? sequences(first, rows) : "";
-  }
-
-  private static String sequences(String first, List<Row> rows) {
-    Row second = rows.get(1);
-    if (first.startsWith(">Cluster ") && second.text().startsWith("0")) {
-      return "a clustering by CD-HIT, not a graph; 'pclust evaluate' reads it";
-    } else if (first.startsWith(">") && second.size() == 1 && !second.text().startsWith(">")) {
-      return "FASTA, not a graph; give it to 'pclust families', or align the sequences first, and"
-          + " give this file as --vertices";
-    } else if (first.startsWith("@") && rows.size() > 3 && rows.get(2).text().startsWith("+")) {
-      return "FASTQ, not a graph; align the reads first, for example to PAF with minimap2";
-    }
-    return "";
-  }
-
-  /** SAM without its header: a flag, a position, a quality and then a CIGAR string. */
-  private static boolean isAlignment(Row row) {
-    return row.size() >= 11
-        && DomainFormat.areWhole(row.fields(), 1, 3, 4, 7)
-        && row.get(5).matches("\\*|(?:\\d++[MIDNSHP=X])++");
-  }
-
-  /** Each {@code # vertex} is followed by its neighbours, alone or with a weight. */
-  private static boolean isLgl(GraphFile file) {
-    List<Row> rows = file.sample().data();
-    boolean listed = file.hasExtension(".lgl");
-    for (Row row : rows) {
-      if (row.size() > 2 || (row.size() == 2 && !Numbers.isNumber(row.get(1)))) {
-        return false;
-      }
-      listed |= file.sample().lines().contains("# " + row.get(0));
-    }
-    return listed || (Column.of(rows, 0).isText() && marksBlocks(file.sample()));
-  }
-
-  /** Whether there are several comments, each of one word, with data between them. */
-  private static boolean marksBlocks(Sample sample) {
-    List<String> comments = sample.lines().stream().filter(line -> line.startsWith("#")).toList();
-    return comments.size() > 1
-        && comments.stream().allMatch(line -> line.matches("# \\S+"))
-        && sample.lines().lastIndexOf(comments.get(comments.size() - 1))
-            > sample.data().get(0).line();
   }
 }

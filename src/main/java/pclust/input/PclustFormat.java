@@ -1,6 +1,6 @@
 package pclust.input;
 
-import static pclust.input.AdjacencyEvidence.colons;
+import static pclust.input.AdjacencyFormat.colons;
 
 import java.util.HashSet;
 import java.util.List;
@@ -45,8 +45,9 @@ final class PclustFormat implements Format {
 
   @Override
   public LineParser open(GraphFile file) {
-    file.weigher("pClust's adjacency list", false, null, Hits.NONE);
-    return new Parser(file);
+    Schema schema =
+        Schema.of("pClust's adjacency list", Separator.SEMICOLON, file.sample().start());
+    return new Parser(file, schema.preamble(), file.adopt(schema, null, null), new Fields());
   }
 
   private static boolean hasShape(String line) {
@@ -65,19 +66,8 @@ final class PclustFormat implements Format {
     return !weighted && (semicolon >= 0 || line.indexOf(',') < 0);
   }
 
-  private static final class Parser implements LineParser {
-    private final GraphFile file;
-    private final Fields fields = new Fields();
-
-    Parser(GraphFile file) {
-      this.file = file;
-    }
-
-    @Override
-    public int preamble() {
-      return file.sample().start();
-    }
-
+  private record Parser(GraphFile file, int preamble, Weigher weigher, Fields fields)
+      implements LineParser {
     @Override
     public void parse(byte[] text, int from, int to) {
       if (Comments.isComment(text, from, to)) {
@@ -96,7 +86,7 @@ final class PclustFormat implements Format {
         if (colon < 0) {
           return;
         }
-        file.report().add(FileReport.Count.MARKED_LINES, 1);
+        file.tally().add(Count.MARKED_LINES, 1);
       }
       if (colon < 0) {
         throw new LineException(
@@ -108,8 +98,8 @@ final class PclustFormat implements Format {
       for (int i = colon + 1 < fields.to(0) ? 0 : 1; i < fields.count(); i++) {
         int neighbour = i == 0 ? colon + 1 : fields.from(i);
         Fields.requireName(neighbour, fields.to(i));
-        file.report().add(FileReport.Count.UNWEIGHTED, 1);
-        file.sink().edge(text, start, colon, neighbour, fields.to(i), 1);
+
+        file.sink().edge(text, start, colon, neighbour, fields.to(i), weigher.one());
       }
     }
 

@@ -74,8 +74,6 @@ final class SifFormat implements Format {
 
   @Override
   public LineParser open(GraphFile file) {
-    file.weigher("Cytoscape's SIF", false, null, Hits.NONE);
-    file.report().explain("field 2", "the kind of relation, which is passed over");
     List<Row> rows = file.sample().data();
     // As in Cytoscape, a single tab makes spaces part of the names.
     boolean tabs =
@@ -86,40 +84,37 @@ final class SifFormat implements Format {
     Separator separator = tabs ? Separator.TAB : file.sample().separator();
     boolean headed = !rows.isEmpty() && rows.get(0).get(1).matches(RELATION_HEADER);
     int preamble = headed ? rows.get(0).line() + 1 : file.sample().start();
-    Fields fields = new Fields();
-    return new LineParser() {
-      @Override
-      public int preamble() {
-        return preamble;
-      }
+    Weigher weigher = file.adopt(Schema.of("Cytoscape's SIF", separator, preamble), null, null);
+    return new Parser(file, separator, preamble, weigher, new Fields());
+  }
 
-      @Override
-      public void parse(byte[] text, int from, int to) {
-        if (Comments.isComment(text, from, to)) {
-          return;
-        }
-        fields.split(separator, text, from, to);
-        if (fields.count() == 2 || (separator == Separator.SPACE && hasTab(text, from, to))) {
-          throw new LineException(
-              "expected a vertex, a relation and neighbours, with one kind of separator, but found "
-                  + LineException.quote(text, from, to)
-                  + " (for an edge list, give --format edges)");
-        }
-        if (fields.count() == 1) {
-          fields.vertex(file.sink(), 0);
-        }
-        for (int i = 2; i < fields.count(); i++) {
-          file.report().add(FileReport.Count.UNWEIGHTED, 1);
-          fields.edge(file.sink(), 0, i, 1);
-        }
+  private record Parser(
+      GraphFile file, Separator separator, int preamble, Weigher weigher, Fields fields)
+      implements LineParser {
+    @Override
+    public void parse(byte[] text, int from, int to) {
+      if (Comments.isComment(text, from, to)) {
+        return;
       }
-
-      private boolean hasTab(byte[] text, int from, int to) {
-        int end = fields.count() == 0 ? from : Math.min(to, fields.to(fields.count() - 1));
-        return file.input().separator() == null
-            && fields.count() > 1
-            && Bytes.indexOfEither(text, fields.from(0), end, '\t', '\t') < end;
+      fields.split(separator, text, from, to);
+      int last = fields.count() - 1;
+      boolean mixed =
+          last > 0
+              && separator == Separator.SPACE
+              && file.input().separator() == null
+              && Bytes.indexOfEither(text, fields.from(0), fields.to(last), '\t', '\t')
+                  < fields.to(last);
+      if (last == 1 || mixed) {
+        throw new LineException(
+            ("expected a vertex, a relation and neighbours, with one kind of separator, but found "
+                    + LineException.quote(text, from, to))
+                + " (for an edge list, give --format edges)");
+      } else if (last == 0) {
+        fields.vertex(file.sink(), 0);
       }
-    };
+      for (int i = 2; i <= last; i++) {
+        fields.edge(file.sink(), 0, i, weigher.one());
+      }
+    }
   }
 }

@@ -1,32 +1,35 @@
 package pclust.input;
 
-import static pclust.input.Columns.NONE;
+import static pclust.input.Schema.NONE;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.input.Columns.Ends;
 import pclust.input.Columns.Role;
+import pclust.io.Comments;
 import pclust.io.LineException;
 import pclust.io.LineParser;
-import pclust.table.Header;
+import pclust.table.Captions;
+import pclust.table.Column;
 import pclust.table.Numbers;
 import pclust.table.Row;
+import pclust.table.Sample;
 import pclust.table.Separator;
+import pclust.table.Table;
 import pclust.util.InputException;
 import pclust.util.Text;
 
-/**
- * A table with an edge on each line: an edge list, or an aligner's hits. This picks the columns.
- */
+/** A table with an edge on each line: an edge list, or an aligner's hits. */
 final class TableFormat implements Format {
-  /** Whether the file names the columns of an edge's ends, as an adjacency list does not. */
+  /** Whether the file names the columns of an edge, as an adjacency list does not. */
   static boolean hasKnownColumns(GraphFile file) {
-    EdgeHeader header = new EdgeHeader(file.sample(), file.input());
-    Columns names = header.names(header.find());
-    return names != null && (names.ends() != null || names.weight() != NONE);
+    Sample sample = file.sample();
+    Columns commented = inComments(file, Table.width(sample.data()));
+    return (commented != null && (commented.ends() != null || commented.weight() != NONE))
+        || sample.top().stream()
+            .anyMatch(row -> row.isWords() && isHeader(file, row, Table.below(row, sample.data())));
   }
 
   @Override
@@ -36,237 +39,243 @@ final class TableFormat implements Format {
 
   @Override
   public LineParser open(GraphFile file) {
-    EdgeHeader header = new EdgeHeader(file.sample(), file.input());
-    Header top = header.find();
-    Columns names = header.names(top);
-    if (top.width() > Header.MAX_NAMES) {
+    Sample sample = file.sample();
+    GraphInput.Table said = file.input().table();
+    Table table =
+        Table.of(
+            sample,
+            sample.data(),
+            said.header(),
+            (row, below) -> isHeader(file, row, below),
+            "give --header");
+    if (table.width() > Table.MAX_COLUMNS) {
       throw new InputException(
-          ("it has more than " + Header.MAX_NAMES + " columns, the limit for a table of edges")
+          ("it has more than " + Table.MAX_COLUMNS + " columns, the limit for a table of edges")
               + " (for an adjacency list, give --format adjacency)");
     }
-    List<Row> data = top.data();
-    boolean named = names != null || !file.input().table().columns().isEmpty();
-    if (!named && (data.isEmpty() || (top.width() < 2 && data.get(0).isMarked()))) {
-      return TableParser.withoutData(top.preamble());
+    Columns names = said.columns().isEmpty() ? names(file, table) : Columns.typed(said.columns());
+    if (names != null) {
+      return open(
+          file, table.without(row -> row.get(1).equals("*")), names, null, new ArrayList<>());
+    } else if (table.rows().isEmpty() || (table.width() < 2 && table.rows().get(0).isMarked())) {
+      return TableParser.withoutData(table.preamble());
     }
-    if (!named) {
-      requireEdges(file, top, data);
-      refuseLikelyHeader(file, data);
-      header.requireTitle(top);
+    requireEdges(file, table);
+    Table aligned = table.without(row -> row.get(1).equals("*"));
+    KnownTable known = KnownTable.of(file, (aligned.rows().isEmpty() ? table : aligned).rows());
+    List<String> notices = new ArrayList<>();
+    Columns columns =
+        known == null
+            ? unnamed(file.input(), table.width())
+            : known == KnownTable.BLAST
+                ? BlastCheck.columns(file.input(), aligned.rows(), notices)
+                : known.columns();
+    file.tally().set(Fact.UNNAMED, 1);
+    if (file.isGuessed()) {
+      AdjacencyFormat.noteLikeness(file.tally(), table.rows());
     }
-    List<Row> aligned = data.stream().filter(row -> !row.get(1).equals("*")).toList();
-    KnownTable known = named ? null : KnownTable.of(file, aligned.isEmpty() ? data : aligned);
-    Columns columns = columns(file, top, names, known, aligned);
-    top.tell(file.report()::notice);
-    if (!named && file.isGuessed()) {
-      claimLooks(file.report(), data);
-    }
-    return open(file, new Table(columns, known, top.preamble(), top.row(), names != null, aligned));
+    return open(file, aligned, columns.padded(table.width()), known, notices);
   }
 
   /**
-   * A table, with its columns named as far as that is possible.
-   *
-   * @param headed whether the file gives the names
-   * @param rows its first rows of data
+   * Picks the ends and the weight of a table whose columns are named as far as that is possible.
    */
-  record Table(
+  static LineParser open(
+      GraphFile file,
+      Table table,
       Columns columns,
       @Nullable KnownTable known,
-      int preamble,
-      @Nullable Row header,
-      boolean headed,
-      List<Row> rows) {}
-
-  /** Picks the ends and the weight. */
-  static LineParser open(GraphFile file, Table table) {
-    Columns columns = table.columns();
-    KnownTable known = table.known();
-    boolean named = table.headed() || !file.input().table().columns().isEmpty();
-    if (known != null) {
-      file.report().explain("format", file.isGuessed() ? known.evidence : "--format says so");
+      List<String> notices) {
+    boolean named = file.tally().get(Fact.UNNAMED) == 0;
+    EdgeColumns picker = new EdgeColumns(file, table, columns, named);
+    Ends ends = picker.ends(notices);
+    int weight = picker.weight(ends, known == null ? columns.weight() : known.weight(columns));
+    boolean aligner =
+        columns.isAligners() && known != KnownTable.MASH && known != KnownTable.FASTANI;
+    String format =
+        known != null
+            ? known.description
+            : columns.sequenceEnds() != null
+                ? "the table of skani"
+                : aligner ? "a BLAST table" : "an edge list";
+    Schema schema =
+        Schema.of(format, table, columns, ends.source(), ends.target())
+            .weighted(weight, null)
+            .noting(notices);
+    if (file.sink() instanceof DistanceSink && (aligner || known == KnownTable.PGRAPH)) {
+      refuseScores(file, schema);
     }
-    Ends ends = EndColumns.of(file, columns, named, table.rows());
-    if (table.rows().stream()
-        .anyMatch(row -> row.get(ends.source()).equals(row.get(ends.target())))) {
-      file.report().add(FileReport.Count.SELF_HITS, 1);
-    }
-    WeightColumn weights = new WeightColumn(file, columns, ends, named, table.rows());
-    int weight = weights.find(known == null ? columns.weight() : known.weight(columns));
-    boolean blast = isAligners(columns) && known != KnownTable.MASH && known != KnownTable.FASTANI;
-    TableParser.Plan plan =
-        new TableParser.Plan(
-            columns, known, table.preamble(), table.header(), table.headed(), ends, weight, blast);
-    if (file.sink() instanceof DistanceSink && file.input().weightType() == null) {
-      refuseScores(plan);
-    }
-    Weigher weigher = weights.weigher(weight);
-    report(file, plan, weigher.describe(weight == NONE ? "" : columns.describe(weight)));
-    String meaning =
-        ("a table with ends in columns " + (ends.source() + 1) + " and " + (ends.target() + 1))
-            + (" and " + weigher.describe("column " + (weight + 1)));
-    file.report().claim("width " + columns.size(), meaning, !named);
+    noteFacts(file.tally(), schema, table);
     return new TableParser(
-        file, plan, table.rows(), weigher, file.fields(values(table.rows(), ends)));
+        file,
+        weight == NONE ? schema : typed(file, schema, table.rows()),
+        table.rows(),
+        known,
+        aligner);
+  }
+
+  private static Schema typed(GraphFile file, Schema schema, List<Row> rows) {
+    Hits hits = Hits.of(rows, schema.source(), schema.target(), schema.weight());
+    if (schema.weight() == schema.columns().find(Role.IDENTITY) && hits.largest() > 0) {
+      file.tally().set(Fact.UNIT, HitFilter.arePercentages(hits) ? 1 : 2);
+    }
+    boolean tree = file.sample().firstLine().startsWith(Sample.SAVED_TREE);
+    return Weigher.typed(
+        file, schema, tree ? WeightType.DISTANCE : schema.columns().type(schema.weight()), hits);
+  }
+
+  private static void noteFacts(Tally tally, Schema schema, Table table) {
+    boolean selves =
+        table.rows().stream()
+            .anyMatch(row -> row.get(schema.source()).equals(row.get(schema.target())));
+    tally.set(Fact.SELF_HITS, selves ? 1 : 0);
+    tally.set(Fact.WIDTH, schema.columns().size());
+    tally.set(
+        Fact.COLUMNS,
+        (schema.source() + 1L) << 40 | (schema.target() + 1L) << 20 | (schema.weight() + 1));
+  }
+
+  /** Read as distances, an aligner's scores would put the best hits furthest apart. */
+  private static void refuseScores(GraphFile file, Schema schema) {
+    boolean distances =
+        schema.weight() != NONE && schema.columns().type(schema.weight()) == WeightType.DISTANCE;
+    if (file.input().weightType() == null && !distances && schema.columns().weight() != NONE) {
+      throw new InputException(
+          "it is "
+              + schema.format()
+              + ", whose weights rise with likeness; give --input similarities");
+    }
   }
 
   /**
-   * Refuses a first row that may be a header. A table of items and features has no numeric column
-   * that would show it.
+   * A header names the ids or the weight. pandas' 0, 1, 2 lacks its first id, or is above words.
    */
-  private static void refuseLikelyHeader(GraphFile file, List<Row> data) {
-    Predicate<Row> words = row -> row.text().chars().noneMatch(Character::isDigit);
-    Row first = data.get(0);
-    Predicate<Row> alike =
-        words.or(row -> row.get(0).equals(first.get(0)) || row.get(1).equals(first.get(1)));
-    if (file.isBipartite()
-        && file.input().table().header() == null
-        && data.size() > 2
-        && words.test(first)
-        && data.stream().skip(1).noneMatch(alike)) {
-      throw new LineException(
-          LineException.quote(first.text())
-              + " may be a header or an item and its feature; give --header or --no-header",
-          first.line() + 1);
+  private static boolean isHeader(GraphFile file, Row row, List<Row> below) {
+    int width = below.isEmpty() ? row.size() : Table.width(below);
+    if (row.size() < 2 || !row.isWords()) {
+      return row.size() == width
+          && row.countsColumns()
+          && !below.isEmpty()
+          && (row.get(0).isEmpty()
+              || (Column.of(below, 0).isText() && Column.of(below, 1).isText()));
     }
+    Columns columns = new Columns(row.fields());
+    GraphInput input = file.input();
+    return columns.has(input.table().source())
+        || columns.has(input.table().target())
+        || namesEdges(input, row, below, width);
   }
 
-  private static List<String> values(List<Row> data, Ends ends) {
-    List<String> numbers = new ArrayList<>();
-    for (Row row : data) {
-      for (int i = 0; i < Math.min(row.size(), 32); i++) {
-        if (i != ends.source() && i != ends.target()) {
-          numbers.add(row.get(i));
+  private static boolean namesEdges(GraphInput input, Row row, List<Row> below, int width) {
+    Columns columns = new Columns(row.fields());
+    boolean weighted = row.size() > 2 && (columns.weight() != NONE || columns.has(input.weight()));
+    if (columns.ends() == null) {
+      return weighted && row.size() == width && !Table.aboveNumbers(row, below).isEmpty();
+    } else if (weighted || row.isMarked()) {
+      return true;
+    }
+    // gene1 and gene2 may also be ids.
+    return columns.numberedEnds() != null
+        ? !below.isEmpty() && !Captions.resembleIds(row, below)
+        : row.size() <= width || !Table.aboveNumbers(row, below).isEmpty();
+  }
+
+  /** The names in the header or in a comment, if there are any. */
+  private static @Nullable Columns names(GraphFile file, Table table) {
+    Row header = table.header();
+    if (header == null) {
+      return inComments(file, table.width());
+    } else if (header.countsColumns() && !header.get(0).isEmpty()) {
+      return null;
+    }
+    List<String> names = new ArrayList<>(new Columns(header.fields()).names());
+    names.set(0, names.get(0).substring(header.isMarked() ? 1 : 0));
+    // R's write.table numbers the rows, in a column without a name.
+    Column first = table.column(0);
+    if (!table.rows().isEmpty()
+        && table.width() == header.size() + 1
+        && (table.rows().get(0).text().startsWith("\"") || (first.isWhole() && !first.repeats()))) {
+      names.add(0, "");
+    }
+    return new Columns(names);
+  }
+
+  /** Names may be in {@code # Fields:}, or in a comment as wide as the data, as SNAP has them. */
+  private static @Nullable Columns inComments(GraphFile file, int width) {
+    Sample sample = file.sample();
+    int end = sample.data().isEmpty() ? sample.lines().size() : sample.data().get(0).line();
+    for (int line = end - 1; line >= sample.start(); line--) {
+      String text = sample.lines().get(line).strip();
+      Columns fields = Columns.ofComment(text);
+      if (fields != null) {
+        // DIAMOND leaves some names out.
+        return fields.padded(width);
+      } else if (Comments.isComment(text) && text.charAt(0) != '"') {
+        Columns names = new Columns(sample.separator().split(text.substring(1).strip()));
+        boolean weighted = sample.separator() == Separator.TAB && names.weight() > 1;
+        if (names.size() == width && (weighted || (line == end - 1 && names.ends() != null))) {
+          return names;
         }
       }
     }
-    return numbers;
-  }
-
-  /** Refuses a table without names whose first row or separator is in doubt. */
-  private static void requireEdges(GraphFile file, Header top, List<Row> data) {
-    Row first = data.get(0);
-    if (first.size() != top.width() || top.width() < 2) {
-      throw new LineException(
-          "expected "
-              + Math.max(2, top.width())
-              + " fields but found "
-              + first.size()
-              + " in "
-              + LineException.quote(first.text())
-              + " (for a title, give --skip-lines; for an adjacency list, --format adjacency)",
-          first.line() + 1);
-    }
-    Separator separator = file.sample().separator();
-    if (file.input().separator() != null
-        || separator == Separator.SPACE
-        || (top.width() > 2 && Numbers.isNumber(first.get(top.width() - 1)))) {
-      return;
-    }
-    for (Row row : data) {
-      List<String> words = Separator.SPACE.split(row.text());
-      if (words.size() != 3 || !Numbers.isNumber(words.get(2))) {
-        return;
-      }
-    }
-    throw new LineException(
-        "spaces may separate the fields of "
-            + LineException.quote(first.text())
-            + " or be part of its ids; give --separator space or --separator "
-            + Text.name(separator),
-        first.line() + 1);
-  }
-
-  private static Columns columns(
-      GraphFile file,
-      Header top,
-      @Nullable Columns names,
-      @Nullable KnownTable known,
-      List<Row> rows) {
-    GraphInput input = file.input();
-    if (!input.table().columns().isEmpty()) {
-      return Columns.typed(input.table().columns());
-    }
-    if (names != null) {
-      // DIAMOND leaves some names out of its comment.
-      return top.row() == null ? names.padded(top.width()) : names;
-    }
-    if (known == null) {
-      return unnamed(input, top.width());
-    }
-    return (known == KnownTable.BLAST ? BlastColumns.of(file, rows) : known.columns())
-        .padded(top.width());
+    return null;
   }
 
   /** Of three columns, the last is whatever {@code --weight} calls it. */
   private static Columns unnamed(GraphInput input, int width) {
-    boolean role =
-        input.weighsBy("evalue") || input.weighsBy("bitscore") || input.weighsBy("identity");
+    String weight = String.valueOf(input.weight());
     return new Columns(
-            role && width == 3 ? List.of("", "", String.valueOf(input.weight())) : List.of())
-        .padded(width);
+        width == 3 && weight.matches("(?i)evalue|bitscore|identity")
+            ? List.of("", "", weight)
+            : List.of());
   }
 
-  private static boolean isAligners(Columns columns) {
-    Ends ends = columns.ends();
-    return ends != null && columns.names().get(ends.source()).regionMatches(true, 0, "q", 0, 1);
-  }
-
-  /** Read as distances, an aligner's scores would put the best hits furthest apart. */
-  private static void refuseScores(TableParser.Plan plan) {
-    Columns columns = plan.columns();
-    boolean hits =
-        plan.blast()
-            && Stream.of(Role.BITSCORE, Role.SCORE, Role.EVALUE, Role.IDENTITY)
-                .anyMatch(role -> columns.find(role) != NONE)
-            && (plan.weight() == NONE || columns.type(plan.weight()) != WeightType.DISTANCE);
-    if (hits || plan.known() == KnownTable.PGRAPH) {
-      throw new InputException(
-          "it is " + kind(plan) + ", whose weights rise with likeness; give --input similarities");
+  /** Refuses a table without names whose first row or separator is in doubt. */
+  private static void requireEdges(GraphFile file, Table table) {
+    Row first = table.rows().get(0);
+    String row = LineException.quote(first.text());
+    String doubt = "";
+    if (first.size() != table.width() || table.width() < 2) {
+      doubt =
+          ("expected "
+                  + Math.max(2, table.width())
+                  + " fields but found "
+                  + first.size()
+                  + " in "
+                  + row)
+              + (" (for a title, give --skip-lines "
+                  + (first.line() + 1)
+                  + "; for an adjacency list, --format adjacency)");
+    } else if (file.input().separator() == null
+        && table.separator() != Separator.SPACE
+        && (first.size() == 2 || !Numbers.isNumber(first.get(first.size() - 1)))
+        && file.sample().split(Separator.SPACE).stream()
+            .allMatch(words -> words.size() == 3 && Numbers.isNumber(words.get(2)))) {
+      doubt =
+          ("spaces may separate the fields of "
+                  + row
+                  + " or be part of its ids; give --separator space")
+              + (" or --separator " + Text.name(table.separator()));
+    } else if (file.isBipartite()
+        && file.input().table().header() == null
+        && standsApart(first, table.rows())) {
+      doubt = row + " may be a header or an item and its feature; give --header or --no-header";
     }
-  }
-
-  private static String kind(TableParser.Plan plan) {
-    KnownTable known = plan.known();
-    if (known != null) {
-      return known.description;
-    }
-    boolean skani = plan.columns().sequenceEnds() != null;
-    return skani ? "the table of skani" : plan.blast() ? "a BLAST table" : "an edge list";
-  }
-
-  private static void report(GraphFile file, TableParser.Plan plan, String weights) {
-    Row header = plan.header();
-    file.report()
-        .describe(
-            kind(plan)
-                + (header == null ? "" : " with a header on line " + (header.line() + 1))
-                + (", " + weights));
-    Columns columns = plan.columns();
-    List<String> others = new ArrayList<>();
-    for (int i = 0; i < Math.min(columns.size(), 30); i++) {
-      if (i != plan.ends().source() && i != plan.ends().target() && i != plan.weight()) {
-        others.add(columns.describe(i).substring("column ".length()));
-      }
-    }
-    if (!others.isEmpty()) {
-      file.report().explain("other columns, read only for filters", String.join(", ", others));
+    if (!doubt.isEmpty()) {
+      throw new LineException(doubt, first.line() + 1);
     }
   }
 
-  /**
-   * Records that the rows were read as edges, if they could also be a piece of an adjacency list.
-   */
-  private static void claimLooks(FileReport report, List<Row> data) {
-    boolean numbers = true;
-    boolean colons = true;
-    for (Row row : data) {
-      numbers &= row.size() > 2 && Numbers.isWhole(row.get(0)) && Numbers.isWhole(row.get(2));
-      colons &= row.size() == 2 && AdjacencyEvidence.endsInWeight(row.get(1));
-    }
-    if (numbers || colons) {
-      report.claim(
-          numbers ? AdjacencyFormat.NUMBERS : AdjacencyFormat.COLONS, "an edge list", true);
-    }
+  /** Whether only the first row lacks digits, and its fields do not recur. */
+  private static boolean standsApart(Row first, List<Row> rows) {
+    Predicate<Row> words = row -> row.text().chars().noneMatch(Character::isDigit);
+    return rows.size() > 2
+        && words.test(first)
+        && rows.stream()
+                .filter(
+                    words.or(
+                        row -> row.get(0).equals(first.get(0)) || row.get(1).equals(first.get(1))))
+                .count()
+            == 1;
   }
 }

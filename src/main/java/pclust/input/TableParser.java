@@ -1,7 +1,7 @@
 package pclust.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static pclust.input.Columns.NONE;
+import static pclust.input.Schema.NONE;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,13 +18,18 @@ import pclust.table.Separator;
 
 /** Reads the rows of a table. This is the hot loop: a plain row allocates nothing. */
 final class TableParser implements LineParser {
-  private final FileReport report;
+  private final Tally tally;
   private final EdgeSink sink;
   private final Separator separator;
   private final Fields fields;
   private final Weigher weigher;
   private final @Nullable HitFilter filter;
-  private final Plan plan;
+  private final Schema schema;
+  private final @Nullable KnownTable known;
+
+  /** Whether the table is an aligner's. */
+  private final boolean aligner;
+
   private final int width;
   private final int source;
   private final int target;
@@ -45,45 +50,38 @@ final class TableParser implements LineParser {
   private final byte @Nullable [] targetName;
   private String checkedComment = "";
 
-  /**
-   * How a table is read.
-   *
-   * @param known the program's table that it is, if it has no names of its own
-   * @param header the row that names the columns
-   * @param headed whether the file names its columns, in that row or in a comment
-   * @param blast whether it is an aligner's
-   */
-  record Plan(
-      Columns columns,
-      @Nullable KnownTable known,
-      int preamble,
-      @Nullable Row header,
-      boolean headed,
-      Columns.Ends ends,
-      int weight,
-      boolean blast) {}
-
-  TableParser(GraphFile file, Plan plan, List<Row> rows, Weigher weigher, Fields fields) {
-    this.plan = plan;
-    this.weigher = weigher;
-    this.fields = fields;
-    report = file.report();
+  /** Takes the table's first rows, and the program's table that it is, if it has no names. */
+  TableParser(
+      GraphFile file, Schema schema, List<Row> rows, @Nullable KnownTable known, boolean aligner) {
+    this.schema = schema;
+    this.known = known;
+    this.aligner = aligner;
+    tally = file.tally();
     sink = file.sink();
-    separator = file.sample().separator();
-    boolean filters = file.input().filters().needColumns();
-    filter = filters ? new HitFilter(file, plan.columns(), plan.ends(), rows) : null;
+    separator = schema.separator();
+    width = schema.columns().size();
+    source = schema.source();
+    target = schema.target();
+    value = Math.max(0, schema.weight());
+    weigher = file.adopt(schema);
+    fields =
+        file.fields(
+            rows.stream()
+                .flatMap(
+                    row ->
+                        IntStream.range(0, Math.min(row.size(), 32))
+                            .filter(i -> i != schema.source() && i != schema.target())
+                            .mapToObj(row::get)));
+    filter =
+        file.input().filters().needColumns() ? new HitFilter(file, schema.columns(), rows) : null;
     boolean limited = file.isBipartite() && file.input().filters().maxEvalue() == null;
-    domainEvalue = limited ? plan.columns().find(Columns.Role.EVALUE) : NONE;
-    width = plan.columns().size();
-    source = plan.ends().source();
-    target = plan.ends().target();
-    value = Math.max(0, plan.weight());
-    numberedIds = file.sample().hasNumberedIds(plan.preamble());
-    Row header = plan.header();
+    domainEvalue = limited ? schema.columns().find(Columns.Role.EVALUE) : NONE;
+    numberedIds = file.sample().hasNumberedIds(schema.preamble());
+    Row header = schema.header();
     sourceName = header == null ? null : header.get(source).getBytes(UTF_8);
     targetName = header == null ? null : header.get(target).getBytes(UTF_8);
-    guessed = file.isGuessed() && !plan.headed() && !plan.blast() && plan.known() == null;
-    ragged = plan.known() != null && plan.known().isRagged();
+    guessed = file.isGuessed() && tally.get(Fact.UNNAMED) > 0 && known == null;
+    ragged = known != null && known.isRagged();
   }
 
   /** For a file whose head has only comments. */
@@ -109,7 +107,7 @@ final class TableParser implements LineParser {
 
   @Override
   public int preamble() {
-    return plan.preamble();
+    return schema.preamble();
   }
 
   @Override
@@ -124,17 +122,17 @@ final class TableParser implements LineParser {
       return;
     }
     if (isUnaligned(text)) {
-      report.add(FileReport.Count.UNALIGNED, 1);
+      tally.add(Count.UNALIGNED, 1);
       fields.vertex(sink, source);
       return;
     }
     double weight = Weigher.NO_EDGE;
     if (domainEvalue != NONE && fields.parse(domainEvalue) > DomainFormat.MAX_EVALUE) {
-      report.add(FileReport.Count.DOUBTFUL_HITS, 1);
+      tally.add(Count.DOUBTFUL_HITS, 1);
     } else if (filter == null || filter.passes(fields)) {
       weight = weigh();
     } else {
-      report.add(FileReport.Count.FILTERED, 1);
+      tally.add(Count.FILTERED, 1);
     }
     if (weight == Weigher.NO_EDGE) {
       fields.vertex(sink, source);
@@ -150,8 +148,8 @@ final class TableParser implements LineParser {
   private boolean isUnaligned(byte[] text) {
     return fields.to(target) - fields.from(target) == 1
         && text[fields.from(target)] == '*'
-        && (plan.blast()
-            || plan.weight() == NONE
+        && (aligner
+            || schema.weight() == NONE
             || fields.isNegative(fields.from(value), fields.to(value)));
   }
 
@@ -189,25 +187,25 @@ final class TableParser implements LineParser {
         (fields.count() <= width || ragged)
             && fields.written() >= width
             && !repeatsHeader(text)
-            && (plan.weight() == NONE
+            && (schema.weight() == NONE
                 ? !numberedIds || Numbers.isWhole(fields.text(target))
                 : Numbers.isNumber(fields.text(value)));
-    report.add(FileReport.Count.MARKED_LINES, data ? 1 : 0);
+    tally.add(Count.MARKED_LINES, data ? 1 : 0);
     return data;
   }
 
   /** BLAST names the columns again for each query, and joined files may differ in them. */
   private void checkComment(byte[] text, int from, int to) {
-    if (!plan.blast() || to - from < 4 || (text[from + 2] != 'F' && text[from + 3] != 'F')) {
+    if (!aligner || to - from < 4 || (text[from + 2] != 'F' && text[from + 3] != 'F')) {
       return;
     }
     String comment = new String(text, from, to - from, UTF_8);
     Columns named = comment.equals(checkedComment) ? null : Columns.ofComment(comment);
     if (named != null) {
-      if (!named.padded(width).agreesWith(plan.columns())) {
+      if (!named.padded(width).agreesWith(schema.columns())) {
         throw new LineException(
             "this comment disagrees with "
-                + plan.columns().list()
+                + schema.columns().list()
                 + "; put each kind of table in a file of its own");
       }
       checkedComment = comment;
@@ -224,14 +222,14 @@ final class TableParser implements LineParser {
     if (fields.count() < width ? fields.written() >= width : ragged) {
       return true;
     }
-    if (plan.known() == KnownTable.PAF
+    if (known == KnownTable.PAF
         && KnownTable.isDiamondsMiss(
             IntStream.range(0, fields.count()).mapToObj(fields::text).toList())) {
-      report.add(FileReport.Count.UNALIGNED, 1);
+      tally.add(Count.UNALIGNED, 1);
       fields.vertex(sink, source);
       return false;
     }
-    if (plan.blast() && fields.text(0).equals("Search has CONVERGED!")) {
+    if (aligner && fields.text(0).equals("Search has CONVERGED!")) {
       return false;
     }
     throw fields.wrongCount(
@@ -243,13 +241,13 @@ final class TableParser implements LineParser {
         && targetName != null
         && holds(text, source, sourceName)
         && holds(text, target, targetName)
-        && (plan.weight() == NONE || !Numbers.isNumber(fields.text(value)) || isHeader());
+        && (schema.weight() == NONE || !Numbers.isNumber(fields.text(value)) || isHeader());
   }
 
   /** For pandas' names, which are numbers. */
   private boolean isHeader() {
-    Row header = plan.header();
-    return header != null && !plan.headed() && header.get(value).equals(fields.text(value));
+    Row header = schema.header();
+    return header != null && header.countsColumns() && header.get(value).equals(fields.text(value));
   }
 
   private boolean holds(byte[] text, int field, byte[] name) {

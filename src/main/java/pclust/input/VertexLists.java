@@ -1,18 +1,27 @@
 package pclust.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.BitSet;
 import java.util.List;
+import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
+import pclust.comm.Exchange;
 import pclust.comm.Progress;
 import pclust.fasta.Fasta;
 import pclust.graph.EdgeSink;
 import pclust.io.Comments;
 import pclust.io.Head;
+import pclust.io.Layout;
 import pclust.io.LineException;
 import pclust.io.LineParser;
 import pclust.io.TextReader;
 import pclust.table.Fields;
 import pclust.table.Separator;
+import pclust.util.Hashing;
 import pclust.util.PackedStrings;
+import pclust.util.StringTable;
 
 /** Files that name vertices: FASTA, or a list with an id at the start of each line. */
 final class VertexLists {
@@ -29,12 +38,16 @@ final class VertexLists {
     Recorder recorder = new Recorder(graph, new PackedStrings());
     EdgeSink sink = items ? new TwoSidedSink(recorder) : recorder;
     if (!input.vertices().isEmpty()) {
+      PackedStrings records = new PackedStrings();
+      LongArrayList digests = new LongArrayList();
       TextReader.read(
           comm,
           progress,
           input.vertices(),
           input.encoding(),
-          (name, head) -> Fasta.detects(head) ? fasta(sink) : list(head, sink));
+          (name, head) ->
+              Fasta.detects(head) ? new Records(sink, records, digests) : list(head, sink));
+      requireOneSequenceEach(comm, records, digests);
     }
     return recorder.names();
   }
@@ -55,13 +68,63 @@ final class VertexLists {
     }
   }
 
-  private static LineParser fasta(EdgeSink sink) {
-    return (text, from, to) -> {
+  /** Collective. Genomes that each call a gene g1 would have those genes joined in one vertex. */
+  private static void requireOneSequenceEach(
+      Communicator comm, PackedStrings ids, LongArrayList digests) {
+    StringTable table = new StringTable();
+    LongArrayList known = new LongArrayList();
+    BitSet clashing = new BitSet();
+    Exchange exchange =
+        Exchange.ofStrings(
+            comm,
+            (source, digest, words, at) -> {
+              int id = table.intern(words, at);
+              if (id == known.size()) {
+                known.add(digest);
+              } else if (known.getLong(id) != digest) {
+                clashing.set(id);
+              }
+            });
+    for (int i = 0; i < ids.size(); i++) {
+      exchange.send(Hashing.bucket(ids.hash(i), comm.size()), digests.getLong(i), ids, i);
+    }
+    exchange.finish();
+    String id =
+        comm.firstText(
+            clashing.stream().mapToObj(table.strings()::get).min(String::compareTo).orElse(""));
+    if (!id.isEmpty()) {
+      throw new AgreedInputException(
+          ("--vertices has different sequences with the id "
+                  + LineException.quote(id)
+                  + ", which the hits cannot tell apart;")
+              + " give each its own id and align again, or use 'pclust families'");
+    }
+  }
+
+  /** Gives the sink a FASTA file's ids, and notes each with a hash of its residues. */
+  private record Records(EdgeSink sink, PackedStrings ids, LongArrayList digests)
+      implements LineParser {
+    @Override
+    public Layout layout() {
+      return Layout.FASTA;
+    }
+
+    @Override
+    public void parse(byte[] text, int from, int to) {
       if (from < to && text[from] == '>') {
         int start = Fasta.idStart(text, from, to);
-        sink.vertex(text, start, Fasta.idEnd(text, start, to));
+        int end = Fasta.idEnd(text, start, to);
+        sink.vertex(text, start, end);
+        ids.add(new String(text, start, end - start, UTF_8));
+        digests.add(0);
+      } else if (from < to && text[from] >= 'A' && !digests.isEmpty()) {
+        long digest = digests.topLong();
+        for (int at = from; at < to; at++) {
+          digest = text[at] < 'A' ? digest : 33 * digest + (text[at] & 31);
+        }
+        digests.set(digests.size() - 1, digest);
       }
-    };
+    }
   }
 
   /** An id ends at a tab. It ends at a comma or semicolon only where a spreadsheet left them. */

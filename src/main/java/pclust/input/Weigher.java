@@ -1,9 +1,14 @@
 package pclust.input;
 
+import static pclust.input.WeightType.DISTANCE;
+import static pclust.input.WeightType.EVALUE;
+import static pclust.input.WeightType.SIMILARITY;
+
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import pclust.input.FileReport.Count;
 import pclust.table.Fields;
 import pclust.util.InputException;
+import pclust.util.Text;
 
 /** Turns the value that a file gives an edge into its weight. */
 final class Weigher {
@@ -13,21 +18,20 @@ final class Weigher {
   /** Similarities are hardly ever all below this, where e-values and distances often are. */
   static final double TINY = 0.01;
 
-  private final FileReport report;
+  private final Tally tally;
   private final @Nullable WeightType type;
-  private final boolean scores;
   private final double threshold;
 
-  /**
-   * Refuses options that need weights if there are none.
-   *
-   * @param type null if the edges have no weights
-   * @param scores whether the values are an aligner's scores, which a poor hit takes below 0
-   */
-  Weigher(GraphFile file, @Nullable WeightType type, boolean scores) {
-    this.type = type;
-    this.scores = scores;
-    report = file.report();
+  /** Whether the values are an aligner's scores, which a poor hit takes below 0. */
+  private final boolean scores;
+
+  /** Refuses options that need weights if there are none. */
+  Weigher(GraphFile file, Schema schema) {
+    tally = file.tally();
+    type = schema.type();
+    scores =
+        schema.weight() != Schema.NONE
+            && schema.weight() == schema.columns().find(Columns.Role.BITSCORE);
     Double minWeight = file.input().filters().minWeight();
     if (type == null && (minWeight != null || file.input().weightType() != null)) {
       throw new InputException(
@@ -36,8 +40,76 @@ final class Weigher {
               + " does not apply");
     }
     threshold = minWeight == null ? 0 : minWeight;
-    if (type != null && !file.isBipartite()) {
-      report.claim("weights", "a graph of " + type.plural, true);
+    tally.set(Fact.TYPE, type == null ? 0 : type.ordinal() + 1);
+  }
+
+  /**
+   * Adds which way the values run: as the user says, else as their name says, else as the self hits
+   * show. Other values are similarities, unless they look like something else.
+   *
+   * @param named what the column's name or the format says
+   */
+  static Schema typed(GraphFile file, Schema schema, @Nullable WeightType named, Hits hits) {
+    WeightType stated = file.input().weighsBy("evalue") ? EVALUE : file.input().weightType();
+    WeightType known = stated != null ? stated : shown(schema, named, hits);
+    if (file.sink() instanceof DistanceSink) {
+      refuseScores(schema, known, stated != null, named != null);
+      // This type leaves the values as they are.
+      return schema.weighted(schema.weight(), SIMILARITY);
+    }
+    if (known == null) {
+      refuseDoubt(file, schema, hits);
+    }
+    file.tally().set(Fact.CERTAINTY, file.isBipartite() ? 0 : known == null ? 1 : 2);
+    Schema typed = schema.weighted(schema.weight(), known == null ? SIMILARITY : known);
+    if (stated != null || !(known == DISTANCE || (known == EVALUE && named == null))) {
+      return typed;
+    }
+    String notice =
+        "took " + schema.values() + " for " + known.plural + "; the smallest weigh most";
+    return typed.noting(List.of(notice + " (--weight-type says otherwise)"));
+  }
+
+  /** Read as distances, scores would put the best hits furthest apart. */
+  private static void refuseScores(
+      Schema schema, @Nullable WeightType known, boolean stated, boolean named) {
+    if (known != null && known != DISTANCE && (known != EVALUE || stated || named)) {
+      throw new InputException(
+          ("there are " + known.plural + " in " + schema.values() + "; give --input similarities")
+              + (stated ? "" : ", or --weight-type distance if that is wrong"));
+    }
+  }
+
+  private static @Nullable WeightType shown(Schema schema, @Nullable WeightType named, Hits hits) {
+    Hits.Self self = hits.self();
+    if (self == Hits.Self.HIGHEST && (named == DISTANCE || named == EVALUE)) {
+      throw new InputException(
+          (schema.values()
+                  + " should be "
+                  + named.plural
+                  + ", but an id's hit to itself has the highest value;")
+              + (" give --weight-type similarity or --weight-type " + Text.name(named)));
+    } else if (named != null) {
+      return named;
+    } else if (self == Hits.Self.HIGHEST) {
+      return SIMILARITY;
+    }
+    return self == Hits.Self.LOWEST && hits.spreadLikeEvalues() ? EVALUE : null;
+  }
+
+  private static void refuseDoubt(GraphFile file, Schema schema, Hits hits) {
+    if (hits.areTiny() || hits.spreadLikeEvalues()) {
+      throw new InputException(
+          ("there may be e-values in " + schema.values() + ": many are tiny. If so, give ")
+              + (file.input().weight() == null ? "--weight evalue" : "--weight-type evalue")
+              + "; if not, give --weight-type similarity");
+    } else if (hits.startFromZero()) {
+      throw new InputException(
+          ("there may be distances in "
+                  + schema.values()
+                  + ": an id's hit to itself has the value 0. If so, give")
+              + " --weight-type distance; if not, give --weight-type similarity, or --weight-type"
+              + " evalue for e-values");
     }
   }
 
@@ -49,32 +121,28 @@ final class Weigher {
     if (scores && fields.isNegative(from, to)) {
       return leaveOut(Count.NEGATIVE_SCORES);
     }
-    if (type == WeightType.SIMILARITY) {
-      return applyMinWeight(fields.measure("the weight", from, to));
+    double value = fields.measure(type.noun, from, to);
+    if (type == EVALUE && value >= 1) {
+      return leaveOut(Count.WEAK_HITS);
     }
-    boolean evalues = type == WeightType.EVALUE;
-    double value = fields.measure(evalues ? "the e-value" : "the distance", from, to);
-    return evalues && value >= 1 ? leaveOut(Count.WEAK_HITS) : applyMinWeight(type.weigh(value));
+    double weight = type.weigh(value);
+    return keep(weight, type == WeightType.ANI ? value : weight);
   }
 
   /** The weight of an edge that has no value. */
   double one() {
-    report.add(Count.UNWEIGHTED, 1);
-    return applyMinWeight(1);
+    tally.add(Count.UNWEIGHTED, 1);
+    return keep(1, 1);
   }
 
-  String describe(String values) {
-    return type == null ? "no weights" : "weights from " + type.conversion + values;
-  }
-
-  private double applyMinWeight(double weight) {
-    report.add(Count.WEIGHTED, weight != 0 && weight != 1 ? 1 : 0);
-    report.add(Count.SIZEABLE, weight >= TINY ? 1 : 0);
-    return weight < threshold ? leaveOut(Count.FILTERED) : weight;
+  private double keep(double weight, double compared) {
+    tally.add(Count.WEIGHTED, weight != 0 && weight != 1 ? 1 : 0);
+    tally.add(Count.SIZEABLE, weight >= TINY ? 1 : 0);
+    return compared < threshold ? leaveOut(Count.FILTERED) : weight;
   }
 
   private double leaveOut(Count reason) {
-    report.add(reason, 1);
+    tally.add(reason, 1);
     return NO_EDGE;
   }
 }

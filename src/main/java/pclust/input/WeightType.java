@@ -3,21 +3,25 @@ package pclust.input;
 /** What the values that a file gives its edges are, and so which way they run. */
 public enum WeightType {
   /** The greater, the more alike. It is the weight. */
-  SIMILARITY("similarities", ""),
+  SIMILARITY("similarities", "the weight", ""),
   /** The smaller, the more alike, from 0 for identical things. */
-  DISTANCE("distances", "1/(1+100d)^2 of "),
+  DISTANCE("distances", "the distance", "1/(1+100d)^2 of "),
   /** The smaller, the more alike, by orders of magnitude. */
-  EVALUE("e-values", "-log10 of ");
+  EVALUE("e-values", "the e-value", "-log10 of "),
+  /** An average nucleotide identity, in percent or as a fraction. What it lacks is a distance. */
+  ANI("nucleotide identities", "the identity", "1/(101-ANI)^2 of ");
 
   /** The weight of an e-value of 1e-200 or less, 0 included, as with MCL's {@code ceil(200)}. */
   private static final double CAP = 200;
 
   final String plural;
+  final String noun;
 
   /** What stands before a column in "weights from column 3". */
   final String conversion;
 
-  WeightType(String plural, String conversion) {
+  WeightType(String plural, String noun, String conversion) {
+    this.noun = noun;
     this.plural = plural;
     this.conversion = conversion;
   }
@@ -33,7 +37,7 @@ public enum WeightType {
         return type;
       }
     }
-    throw new IllegalArgumentException("expected similarity, distance or evalue, not " + name);
+    throw new IllegalArgumentException("expected similarity, distance, evalue or ani, not " + name);
   }
 
   /**
@@ -45,6 +49,10 @@ public enum WeightType {
     return switch (this) {
       case SIMILARITY -> value;
       case DISTANCE -> 1 / ((1 + 100 * value) * (1 + 100 * value));
+      case ANI -> {
+        double steps = 101 - Math.min(100, value > 1 ? value : 100 * value);
+        yield value == 0 ? 0 : 1 / (steps * steps);
+      }
       // Math.log10 may round differently on another processor.
       case EVALUE -> Math.min(CAP, -StrictMath.log10(value));
     };

@@ -42,7 +42,7 @@ public final class GraphOptions extends Options {
       paramLabel = "TYPE",
       converter = TypeName.class,
       description =
-          "What the values are: similarity, distance or evalue. Default: told from each file.")
+          "What the values are: similarity, distance, evalue or ani. Default: told from each file.")
   public @Nullable WeightType weightType;
 
   @Option(
@@ -148,7 +148,7 @@ public final class GraphOptions extends Options {
             skippedLines,
             separator,
             decimalComma,
-            new GraphInput.Table(names, source, target, header),
+            new GraphInput.Table(names, source, target, header, null),
             new GraphInput.Filters(maxEvalue, minIdentity, minCoverage, minWeight),
             vertices,
             tab));

@@ -71,8 +71,7 @@ public record InspectJob(GraphFiles graph, Reading reading) implements Job {
     boolean isForMst = false;
     for (Source source : sources.subList(0, Math.min(sources.size(), MAX_FILES))) {
       if (reading == Reading.POINTS) {
-        isForMst |=
-            TableReader.inspect(source, TreeSource.tableOptions(graph.input(), null), lines);
+        isForMst |= TableReader.inspect(source, graph.input(), lines);
       } else {
         isForMst |= Inspection.of(ThreadCommunicator.alone(), source, graph.input(), sides, lines);
       }

@@ -15,7 +15,6 @@ import pclust.input.Sides;
 import pclust.mst.GivenDistances;
 import pclust.mst.Metric;
 import pclust.mst.SharedNeighbours;
-import pclust.mst.TableOptions;
 import pclust.mst.TableReader;
 import pclust.mst.Tree;
 import pclust.util.Text;
@@ -130,17 +129,16 @@ final class TreeSource extends Options {
     // An option about points would not apply to a saved tree.
     boolean maybeSaved = Set.of("--encoding").containsAll(typed().keySet());
     GraphInput said = files.input();
-    TableReader reader =
-        new TableReader(comm, progress, files.names().get(0), tableOptions(said, ids));
+    TableReader reader = new TableReader(comm, progress, files.names().get(0), said.forRows(ids));
     Tree tree =
         switch (input) {
           case POINTS -> reader.points(metric, kernel.get(), maybeSaved);
-          case MATRIX -> reader.matrix();
           case TREE -> reader.savedTree();
-          case DISTANCES -> {
+          case MATRIX, DISTANCES -> {
             progress.phase("read");
-            GivenDistances distances = new GivenDistances();
-            var rename = GraphReader.read(comm, progress, files.names(), said, distances);
+            GivenDistances distances = new GivenDistances(input == Kind.MATRIX);
+            GraphInput options = input == Kind.MATRIX ? said.forRows(ids) : said;
+            var rename = GraphReader.read(comm, progress, files.names(), options, distances);
             yield distances.tree(comm, progress, rename);
           }
           case SIMILARITIES ->
@@ -152,16 +150,6 @@ final class TreeSource extends Options {
                   support);
         };
     return new Built(tree, input == Kind.POINTS && reader.foundSavedTree() ? Kind.TREE : input);
-  }
-
-  static TableOptions tableOptions(GraphInput said, @Nullable Boolean ids) {
-    return new TableOptions(
-        said.encoding(),
-        said.separator(),
-        said.skippedLines(),
-        said.decimalComma(),
-        said.table().header(),
-        ids);
   }
 
   /** The options that apply to the kind of input, as a summary records them. */

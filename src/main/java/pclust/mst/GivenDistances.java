@@ -12,8 +12,21 @@ import pclust.util.PackedStrings;
  * repeated pair counts, and a loop only names its point.
  */
 public final class GivenDistances implements DistanceSink {
+  private static final int MIN_BATCH = 1 << 16;
+
   private final Names names = new Names();
   private final Edges edges = new Edges();
+  private final boolean matrix;
+
+  /** Takes whether the input must be a full matrix. */
+  public GivenDistances(boolean matrix) {
+    this.matrix = matrix;
+  }
+
+  @Override
+  public boolean needsAllPairs() {
+    return matrix;
+  }
 
   @Override
   public void vertex(byte[] text, int from, int to) {
@@ -26,6 +39,26 @@ public final class GivenDistances implements DistanceSink {
     int b = names.number(text, otherFrom, otherTo);
     if (a != b) {
       edges.add(Edges.key(distance), Edges.pair(a, b));
+    }
+    if (matrix && edges.size() > MIN_BATCH + 16L * names.strings().size()) {
+      thin();
+    }
+  }
+
+  /** Drops the edges that cannot be in the tree. Ties go by name, as they do in the end. */
+  private void thin() {
+    renumber(Names.ranks(names.strings()));
+    edges.keepForest(names.strings().size());
+    renumber(names.strings().sortedOrder());
+  }
+
+  private void renumber(int[] numbers) {
+    for (int edge = 0; edge < edges.size(); edge++) {
+      long pair = edges.pairAt(edge);
+      edges.set(
+          edge,
+          edges.keyAt(edge),
+          Edges.pair(numbers[Edges.lower(pair)], numbers[Edges.higher(pair)]));
     }
   }
 

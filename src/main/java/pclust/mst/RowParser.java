@@ -2,6 +2,7 @@ package pclust.mst;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.Consumer;
+import pclust.input.Schema;
 import pclust.io.Comments;
 import pclust.io.LineException;
 import pclust.io.LineParser;
@@ -14,19 +15,30 @@ final class RowParser implements LineParser {
   /** Leaves room for the sum of a row's differences. */
   private static final double LARGEST_VALUE = 1e290;
 
-  private final TableShape shape;
+  private final Schema schema;
   private final Consumer<double[]> rows;
   private final Fields fields;
+  private final int width;
+
+  /** The field of the first value. */
+  private final int first;
+
   private final Names names = new Names();
   private final IntArrayList lines = new IntArrayList();
   private int line;
 
   /** Passes on each row once its name is the last of {@link #names}. */
-  RowParser(TableShape shape, Consumer<double[]> rows) {
-    this.shape = shape;
+  RowParser(Schema schema, int width, Fields fields, Consumer<double[]> rows) {
+    this.schema = schema;
+    this.width = width;
+    this.fields = fields;
     this.rows = rows;
-    fields = new Fields(shape.decimals());
-    line = shape.preamble();
+    first = schema.source() + 1;
+    line = schema.preamble();
+  }
+
+  Schema schema() {
+    return schema;
   }
 
   /** The names of the rows so far. Rows without ids are named 1, 2, and so on. */
@@ -36,7 +48,7 @@ final class RowParser implements LineParser {
 
   @Override
   public int preamble() {
-    return shape.preamble();
+    return schema.preamble();
   }
 
   @Override
@@ -45,20 +57,17 @@ final class RowParser implements LineParser {
     if (Comments.isComment(text, from, to)) {
       return;
     }
-    fields.split(shape.separator(), text, from, to);
+    fields.split(schema.separator(), text, from, to);
     if (fields.count() == 0) {
       return;
     }
-    if (fields.count() > shape.width() || fields.written() < shape.width()) {
+    if (fields.count() > width || fields.written() < width) {
       throw new LineException(
-          "expected "
-              + shape.width()
-              + " fields, as in the other rows, but found "
-              + fields.count());
+          "expected " + width + " fields, as in the other rows, but found " + fields.count());
     }
     name(text);
-    int first = shape.ids() ? 1 : 0;
-    double[] values = new double[shape.width() - first];
+
+    double[] values = new double[width - first];
     if (values.length == 0) {
       throw new LineException("the row has an id but no values");
     }
@@ -75,7 +84,7 @@ final class RowParser implements LineParser {
     if (lines.size() == Tree.MAX_POINTS) {
       throw new LineException(Tree.tooLarge());
     }
-    if (shape.ids()) {
+    if (first == 1) {
       fields.requireName(0);
       int number = names.number(text, fields.from(0), fields.to(0));
       if (number < lines.size()) {
@@ -108,7 +117,7 @@ final class RowParser implements LineParser {
         field == 0
             ? "; if the column holds ids, give --ids"
             : "; only the first column can hold text";
-    if (lines.size() == 1 && shape.columns().isEmpty()) {
+    if (lines.size() == 1 && schema.header() == null) {
       advice += "; if the line is a header, give --header";
     }
     return new LineException(where + "not a finite number" + advice);

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.comm.ThreadCommunicator;
+import pclust.input.GraphInput;
 import pclust.io.Head;
 import pclust.io.InputFiles;
 import pclust.io.LineException;
@@ -21,8 +22,8 @@ import pclust.util.PackedStrings;
 import pclust.util.Text;
 
 /**
- * Makes a tree from a file whose lines must be read in order: points, a matrix or a saved tree.
- * Rank 0 reads it alone. An instance is used once, on all ranks.
+ * Makes a tree from a file whose lines must be read in order: points or a saved tree. Rank 0 reads
+ * it alone. An instance is used once, on all ranks.
  */
 public final class TableReader {
 
@@ -31,14 +32,14 @@ public final class TableReader {
   private final Communicator comm;
   private final Progress progress;
   private final String file;
-  private final TableOptions options;
+  private final GraphInput options;
   private final List<double[]> rows = new ArrayList<>();
   private PackedStrings names = new PackedStrings();
 
   /** On rank 0, the tree of a file that needs no distances computed. */
   private @Nullable Supplier<Tree> given;
 
-  public TableReader(Communicator comm, Progress progress, String file, TableOptions options) {
+  public TableReader(Communicator comm, Progress progress, String file, GraphInput options) {
     this.comm = comm;
     this.progress = progress;
     this.file = file;
@@ -65,17 +66,6 @@ public final class TableReader {
     return comm.any(given != null);
   }
 
-  /** Collective. The tree of a square matrix of distances. */
-  public Tree matrix() {
-    read(
-        (name, head) -> {
-          DistanceMatrix matrix = new DistanceMatrix(shape(head, true));
-          given = matrix::tree;
-          return matrix.parser();
-        });
-    return givenTree();
-  }
-
   /** Collective. A saved tree. */
   public Tree savedTree() {
     read((name, head) -> openTree(head));
@@ -86,9 +76,9 @@ public final class TableReader {
    * Tells line by line how the start of a table of points is read. Returns whether it is a saved
    * tree.
    */
-  public static boolean inspect(Source source, TableOptions options, Consumer<String> lines) {
+  public static boolean inspect(Source source, GraphInput options, Consumer<String> lines) {
     lines.accept(source.label());
-    Consumer<String> notices = text -> lines.accept("  Notice: " + text + ".");
+
     List<double[]> rows = new ArrayList<>();
     List<RowParser> parsers = new ArrayList<>();
     boolean whole =
@@ -99,9 +89,9 @@ public final class TableReader {
                 lines.accept("  It is a saved tree.");
                 return new TreeFormat(head);
               }
-              TableShape shape = TableShape.of(head, options, false, notices);
-              lines.accept("  Each row is a point: " + shape.describe());
-              parsers.add(new RowParser(shape, rows::add));
+              parsers.add(PointFormat.open(head, options, rows::add));
+              lines.accept("  Each row is a point: " + parsers.get(0).schema().describe());
+              parsers.get(0).schema().print(lines);
               return parsers.get(0);
             });
     if (whole) {
@@ -134,9 +124,14 @@ public final class TableReader {
   }
 
   private LineParser openPoints(Head head, Metric metric) {
+    if (TreeFormat.matches(head)) {
+      throw new LineException(
+          "it is a saved tree, to which the options for tables do not apply", 1);
+    }
     RowParser parser =
-        new RowParser(
-            shape(head, false),
+        PointFormat.open(
+            head,
+            options,
             row -> {
               if (metric == Metric.PEARSON && Arrays.stream(row).allMatch(x -> x == row[0])) {
                 throw new LineException(
@@ -145,20 +140,13 @@ public final class TableReader {
               }
               rows.add(row);
             });
+    parser
+        .schema()
+        .notices()
+        .forEach(text -> progress.notice(InputFiles.label(file) + ": " + text));
+    progress.info(parser.schema().describe());
     names = parser.names();
     return parser;
-  }
-
-  private TableShape shape(Head head, boolean square) {
-    if (TreeFormat.matches(head)) {
-      throw new LineException(
-          "it is a saved tree, to which the options for tables do not apply", 1);
-    }
-    TableShape shape =
-        TableShape.of(
-            head, options, square, text -> progress.notice(InputFiles.label(file) + ": " + text));
-    progress.info(shape.describe());
-    return shape;
   }
 
   private void read(LineParser.Factory factory) {

@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 import pclust.io.Head;
 import pclust.io.LineException;
 import pclust.io.LineParser;
-import pclust.table.Banner;
 import pclust.table.Fields;
+import pclust.table.Sample;
 import pclust.util.ByteBuilder;
 import pclust.util.Content;
 import pclust.util.InputException;
@@ -19,7 +19,7 @@ import pclust.util.InputException;
 public final class TreeFormat implements LineParser {
   private static final String VERSION = "1";
   private static final Pattern HEADER =
-      Pattern.compile(Banner.SAVED_TREE + VERSION + ": (\\d{1,9}) points, (\\d{1,9}) edges\\s*");
+      Pattern.compile(Sample.SAVED_TREE + VERSION + ": (\\d{1,9}) points, (\\d{1,9}) edges\\s*");
 
   private final int statedPoints;
   private final int statedEdges;
@@ -46,12 +46,12 @@ public final class TreeFormat implements LineParser {
   }
 
   static boolean matches(Head head) {
-    return !head.lines().isEmpty() && head.lines().get(0).startsWith(Banner.SAVED_TREE);
+    return !head.lines().isEmpty() && head.lines().get(0).startsWith(Sample.SAVED_TREE);
   }
 
   public static Content text(Tree tree) {
     return out -> {
-      out.add(Banner.SAVED_TREE + VERSION + ": ");
+      out.add(Sample.SAVED_TREE + VERSION + ": ");
       out.addNumber(tree.points()).add(" points, ").addNumber(tree.edges()).add(" edges\n");
       boolean[] joined = new boolean[tree.points()];
       for (int edge = 0; edge < tree.edges(); edge++) {

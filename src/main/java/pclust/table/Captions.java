@@ -3,7 +3,9 @@ package pclust.table;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The words with which people name tables and their columns. By its form alone, a row of words
@@ -11,6 +13,8 @@ import java.util.regex.Pattern;
  */
 public final class Captions {
   private static final Pattern BREAK = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
+
+  private static final Pattern COUNTER = Pattern.compile("(\\d{1,2}|(?<=.)\\p{Lu})$");
 
   /** Each also stands for its plural. */
   private static final Set<String> WORDS =
@@ -55,5 +59,22 @@ public final class Captions {
         .filter(word -> !word.isEmpty())
         .map(word -> word.toLowerCase(Locale.ROOT))
         .toList();
+  }
+
+  /** Whether either of a row's first two fields could be one of the ids below it. */
+  public static boolean resembleIds(Row row, List<Row> below) {
+    return below.stream()
+        .filter(other -> !other.fields().equals(row.fields()))
+        .flatMap(other -> Stream.of(other.get(0), other.get(1)))
+        .anyMatch(id -> resembles(row.get(0), id) || resembles(row.get(1), id));
+  }
+
+  /** As gene12 does any id, gene1 and geneA do geneB, and a letter does another. */
+  private static boolean resembles(String name, String id) {
+    Matcher counter = COUNTER.matcher(name);
+    return id.equals(name)
+        || (name.length() == 1 && id.length() == 1 && !Numbers.isWhole(id))
+        || (counter.find()
+            && (counter.group().length() > 1 || id.startsWith(name.substring(0, counter.start()))));
   }
 }

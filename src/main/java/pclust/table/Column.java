@@ -48,7 +48,19 @@ public record Column(List<String> values) {
             == values.size() - 1;
   }
 
-  /** Whether any value comes twice. */
+  /**
+   * A counter has gaps once its table is filtered. The weaker the pattern, the more rows it takes.
+   */
+  public boolean countsRows() {
+    return countsUp()
+        ? values.size() > (values.get(0).matches("[01]") ? 3 : 7)
+        : values.size() > 15 && rises();
+  }
+
+  public int distinct() {
+    return new HashSet<>(values).size();
+  }
+
   public boolean repeats() {
     return !all(new HashSet<String>()::add);
   }

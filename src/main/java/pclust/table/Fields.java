@@ -184,6 +184,12 @@ public final class Fields {
             + hint);
   }
 
+  /** The id in a field. */
+  public String name(int field) {
+    requireName(field);
+    return text(field);
+  }
+
   /** Refuses an id that is empty, is too long, or holds a tab, which no output could. */
   public void requireName(int field) {
     int from = from(field);

@@ -2,6 +2,7 @@ package pclust.table;
 
 import java.util.List;
 import pclust.io.Comments;
+import pclust.io.LineException;
 
 /**
  * A line of a {@link Sample}, with at least one field.
@@ -46,6 +47,15 @@ public record Row(int line, String text, List<String> fields) {
 
   /** Whether no field is a number. */
   public boolean isWords() {
-    return new Column(fields).first(Header.MAX_NAMES).none(Numbers::isNumber);
+    return new Column(fields).first(Table.MAX_COLUMNS).none(Numbers::isNumber);
+  }
+
+  /** How many different pairs of values two columns have. */
+  public static long distinct(List<Row> rows, int column, int other) {
+    return rows.stream().map(row -> List.of(row.get(column), row.get(other))).distinct().count();
+  }
+
+  String describe() {
+    return "line " + (line + 1) + ", " + LineException.quote(text) + ",";
   }
 }

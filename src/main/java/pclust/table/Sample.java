@@ -2,22 +2,21 @@ package pclust.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pclust.io.Comments;
 import pclust.io.Head;
 import pclust.util.InputException;
 
-/**
- * The first rows of a file, split into fields, without blank lines and comments. Every reader
- * detects its format from these:
- *
- * <pre>{@code
- * Sample sample = new Sample(head, 0, null, 100);
- * Header header = new Header(sample, sample.rows(), null, vocabulary);
- * boolean weighted = Column.of(header.data(), 2).isNumeric();
- * }</pre>
- */
+/** The first rows of a file, split into fields, without blank lines and comments. */
 public final class Sample {
+  /** The first line of a saved tree, which goes on with the format's version. */
+  public static final String SAVED_TREE = "# pclust tree, format ";
+
+  /** A title and a header have at most this many rows. */
+  public static final int TOP_ROWS = 20;
+
   private static final String EXCEL_HINT = "sep=";
 
   private final List<String> lines;
@@ -60,6 +59,17 @@ public final class Sample {
     data = unmarked(rows);
   }
 
+  /** The position of the first line near a file's top that passes a test, or -1. */
+  public static int find(Head head, int skippedLines, Predicate<String> test) {
+    List<String> all = head.allLines();
+    return IntStream.range(skippedLines, all.size())
+        .filter(line -> !all.get(line).isBlank() && !Comments.isComment(all.get(line)))
+        .limit(TOP_ROWS)
+        .filter(line -> test.test(all.get(line).strip()))
+        .findFirst()
+        .orElse(-1);
+  }
+
   /** All lines of the head. */
   public List<String> lines() {
     return lines;
@@ -87,12 +97,17 @@ public final class Sample {
   public List<List<String>> split(Separator other) {
     return data.stream()
         .map(row -> other == separator ? row.fields() : other.split(row.text()))
+        .filter(fields -> !fields.isEmpty())
         .toList();
   }
 
-  /** Whether the last of the data has this many fields. */
-  public boolean hasWidth(int width) {
-    return !data.isEmpty() && data.get(data.size() - 1).size() == width;
+  /** The rows that may be a title or a header. */
+  public List<Row> top() {
+    return rows.subList(0, Math.min(rows.size(), TOP_ROWS));
+  }
+
+  boolean isBlank(int line) {
+    return separator.split(lines.get(line)).isEmpty();
   }
 
   /** Whether the rows are all that the file has. */

@@ -75,11 +75,11 @@ class MstCommandTest {
           1 2 4/3 3 3                         | --distance pearson | line 2: the row is constant
           7 .5/9 .1/2 .3/4 .8/5 .6            |                    | give --ids or --no-ids
           0 10 20/.5 .1 .2/.3 .2 .1           |                    | give --header or --no-header
-          0 1 2/1 0 2                         | --input matrix     | 3 columns but 2 rows
-          0 1/1 0/2 2                         | --input matrix     | line 3: the matrix has more rows
-          1 .5/.5 1                           | --input matrix     | line 1: the diagonal has 1.0
-          0 -1/-1 0                           | --input matrix     | line 1: the distance -1.0 is negative
-          ,a,b/a,0,1/z,1,0                    | --input matrix     | line 3: the id 'z' is not in the header
+          0 1 2/1 0 2                         | --input matrix     | but found 2
+          0 1/1 0/2 2                         | --input matrix     | expected 2 rows
+          1 .5/.5 1                           | --input matrix     | the diagonal has 1.0
+          0 -1/-1 0                           | --input matrix     | the distance -1.0 is negative
+          ,a,b/a,0,1/z,1,0                    | --input matrix     | the same ids for rows and columns
           a a 1/a b 1e-200                    | --input similarities | too small or too large
           a b 1                               | --input tree       | not a tree that --tree saved
           '# pclust tree, format 2: 2 points' |                    | reads trees of format 1
@@ -97,6 +97,25 @@ class MstCommandTest {
   void badInputIsNamed(String text, String options, String message) throws IOException {
     run(text, options).refused(message);
     assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void aLargeMatrixWithTiesGivesTheTreeOfItsPairs() throws IOException {
+    StringBuilder matrix = new StringBuilder();
+    StringBuilder pairs = new StringBuilder();
+    for (int a = 400; a > 0; a--) {
+      matrix.append("p").append(a);
+      for (int b = 400; b > 0; b--) {
+        int distance = a == b ? 0 : 1 + a * b % 7;
+        matrix.append(' ').append(distance);
+        pairs.append(a < b ? "p" + a + " p" + b + " " + distance + "/" : "");
+      }
+      matrix.append('/');
+    }
+    run(pairs.toString(), "--input distances").succeeded();
+    String tree = read("tree");
+    run(matrix.toString(), "--input matrix").succeeded();
+    assertThat(read("tree")).isEqualTo(tree);
   }
 
   @Test

@@ -82,7 +82,8 @@ class OtherToolsTest {
         "cluster~representative~members/1~a1~a1,a2,a3/2~b2~b1,b2/3~c1~c1/",
         "representative~members/a1~a2,a3/b2~b1/c1~/",
         "family~size~genes/x~3~a1, a2, a3/y~2~b1, b2/z~1~c1/",
-        "a1~a2,a3/b2~b1/c1/",
+        "cluster_1 a1,a2,a3/cluster_2 b1,b2/cluster_3 c1/",
+        ",representative,members/0,a1,\"a2,a3\"/1,b2,b1/2,c1,/",
         "cluster_1~a1,a2,a3/cluster_2~b1,b2/cluster_3~c1/",
         "Cluster 1~a1~a2~a3/Cluster 2~b1~b2/Cluster 3~c1/",
         "representative~members/a1~a2~a3/b2~b1/c1/",
@@ -190,6 +191,10 @@ class OtherToolsTest {
         "# Species~Genes~Alg.-Conn.~x~y/2~3~1~a,b~c/1~1~0~*~d/ | Proteinortho",
         "S~0~300~*~*~*~*~*~a~*/H~0~300~95.0~+~0~0~300M~b~a/ | VSEARCH",
         "{/\"a\": 1}/ | JSON",
+        "group_id~group_size~sp_in_grp~x~y/1~3~2~a,b~c/2~2~2~d~e/ | SonicParanoid",
+        "allele_name~gene_family~x/g1_1~g1~a/g2_1~g2~b/ | PIRATE",
+        "group_id~size~x~y/1~3~a,b~c/2~2~d~e/3~2~f~g/ | --clusters-format",
+        "a1~a2,a3/b2~b1/c1/ | --clusters-format representatives",
         "Gene~x~y/dnaA~1~1/group_2~0~1/ | give gene_presence_absence.csv",
         "Orthogroup~x~y/G1~a, b~c/G2~d~e~f/ | line 3: expected 3 fields",
         "Orthogroup~x~y/G1~a, b~c/Orthogroup~z~y/G1~d~e/ | line 3: a second header",
@@ -247,6 +252,15 @@ class OtherToolsTest {
   @Test
   void shortenedIdsGetAHint() throws IOException {
     evaluate("sp|P1|A~1/sp|P2|B~1/", "--graph", file("g", "P1~P2~5/")).refused("--vertices FASTA");
+  }
+
+  @Test
+  void idsThatOnlyOneSideHasAreShown() throws IOException {
+    assertThat(
+            evaluate("a~1/b~1/c:1~2/", "--truth", file("truth", "a~1/b~1/c_1~2/"))
+                .succeeded()
+                .err())
+        .contains("'c:1'", "'c_1'");
   }
 
   @Test

@@ -82,7 +82,8 @@ class DoubtsTest {
     Path bare = write("u", "c d/d e");
     cluster(weighted, bare, "--threads=3").refused("u: no weights", "--weight none");
     cluster(weighted, write("adjacent.adj", "c d e/d e")).refused("no weights");
-    cluster(weighted, write("e", "from to evalue x/c d 1e-9 y")).refused("a graph of e-values");
+    cluster(weighted, write("e", "from to evalue x/c d 1e-9 y"))
+        .refused("weights of different types");
     cluster(weighted, bare, "--weight=none").succeeded();
     cluster(write("ones", "a b 1/b c 1"), bare).succeeded();
     cluster(weighted, write("header", "source target")).succeeded();
@@ -101,6 +102,27 @@ class DoubtsTest {
   void anIdInTwoSpellingsIsRefused(String inGraph, String listed) throws IOException {
     cluster(write("g", inGraph + " z 5"), "--threads=2", "--vertices", write("l", listed + "/z"))
         .refused("'" + inGraph + "' and '" + listed + "'");
+  }
+
+  @Test
+  void anIdWithTwoSequencesIsRefused() throws IOException {
+    Path graph = write("g", "g1 g2 5");
+    Path one = write("1.faa", ">g1/MKLV/AG/>g2/MST");
+    cluster(graph, "--threads=3", "--vertices", one, write("2.faa", ">g1 again/mklvag*"))
+        .succeeded();
+    cluster(graph, "--threads=3", "--vertices", one, write("3.faa", ">g2/MSS")).refused("'g2'");
+  }
+
+  @Test
+  void identitiesOfGenomesSeparateSpecies() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("query reference ANI"));
+    lines.addAll(pairs(12, 3, d -> 100 - 50 * d));
+    assertThat(
+            Run.clusters(Files.write(folder.resolve("g"), lines))
+                .lines()
+                .map(line -> line.split("\t", -1)[1])
+                .distinct())
+        .hasSize(3);
   }
 
   @Test

@@ -29,7 +29,7 @@ class SparseTreeTest {
         NaiveTree.onRanks(
             ranks,
             (comm, progress) -> {
-              GivenDistances distances = new GivenDistances();
+              GivenDistances distances = new GivenDistances(false);
               deal(comm, edges, distances);
               return distances.tree(comm, progress, names -> names);
             });

@@ -125,7 +125,7 @@ class OutputFormatTest {
     Run run = cluster(ranks, "--fasta-dir", families);
     run.refused(fasta + ", line 31: 'y' has another sequence than in " + fasta + ", line 4;");
     assertThat(run.err()).doesNotContain("] read");
-    cluster(ranks).succeeded();
+    cluster(ranks).refused("different sequences with the id 'y'");
   }
 
   @Test
