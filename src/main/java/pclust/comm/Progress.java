@@ -43,7 +43,7 @@ public final class Progress {
 
   /**
    * A phase over the whole job: the time of its slowest rank, what all ranks sent, and the most
-   * that one rank sent or received. A summary takes its keys from these names.
+   * that one rank sent or received.
    */
   public record Phase(
       String name,

@@ -1,6 +1,5 @@
 package pclust.job;
 
-import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import java.util.LinkedHashMap;
@@ -45,19 +44,27 @@ final class Summary {
   String toJson(Progress progress) {
     put("notices", progress.notices());
     put("seconds", Math.round(caller.seconds() * 1000) / 1000.0);
-    put("traffic", progress.total());
-    put("phases", progress.phases());
-    return new GsonBuilder()
-            .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
-            .setPrettyPrinting()
-            .disableHtmlEscaping()
-            .create()
-            .toJson(entries)
+    put("traffic", describe(progress.total()));
+    put("phases", progress.phases().stream().map(Summary::describe).toList());
+    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(entries)
         + "\n";
   }
 
   /** Collective. The run so far, as a report shows it. */
   RunRecord record(Progress progress) {
     return new Gson().fromJson(toJson(progress), RunRecord.class);
+  }
+
+  /** By hand, as Gson's reflection on a record would slow a small job down. */
+  private static Map<String, Object> describe(Progress.Phase phase) {
+    Map<String, Object> entry = new LinkedHashMap<>();
+    entry.put("name", phase.name());
+    entry.put("seconds", phase.seconds());
+    entry.put("bytes_sent", phase.bytesSent());
+    entry.put("messages", phase.messages());
+    entry.put("collectives", phase.collectives());
+    entry.put("max_rank_bytes_sent", phase.maxRankBytesSent());
+    entry.put("max_rank_bytes_received", phase.maxRankBytesReceived());
+    return entry;
   }
 }

@@ -44,12 +44,14 @@ public record Installation(Path scripts) {
     try {
       Output output =
           run(folder.path(), List.of(launcher(), "inspect", "--preview", JobFolder.INPUTS));
-      String last = output.text().substring(output.text().lastIndexOf('\n') + 1);
-      if (output.status() == 0 && last.startsWith("{")) {
-        return new Gson().fromJson(last, Preview.class);
-      }
       String none = "The files could not be looked at in advance, but a job may still read them.";
-      return new Preview("cluster", Map.of("families", none, "cluster", none, "mst", none));
+      return output
+          .text()
+          .lines()
+          .filter(line -> output.status() == 0 && line.startsWith("{"))
+          .findFirst()
+          .map(line -> new Gson().fromJson(line, Preview.class))
+          .orElse(new Preview("cluster", Map.of("families", none, "cluster", none, "mst", none)));
     } finally {
       INSPECTING.release();
     }

@@ -6,7 +6,6 @@ import jakarta.mail.Session;
 import jakarta.mail.Transport;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
-import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -70,22 +69,13 @@ public final class Mailer {
   private static Message message(Smtp server, Account account, String subject, String text)
       throws MessagingException {
     Properties settings = new Properties();
-    Map.of(
-            "host",
-            server.host(),
-            "port",
-            Integer.toString(server.port()),
-            "ssl.enable",
-            Boolean.toString(server.port() == 465),
-            "starttls.enable",
-            Boolean.toString(server.user() != null),
-            "starttls.required",
-            Boolean.toString(server.user() != null),
-            "connectiontimeout",
-            PATIENCE_MILLIS,
-            "timeout",
-            PATIENCE_MILLIS)
-        .forEach((name, value) -> settings.setProperty("mail.smtp." + name, value));
+    settings.setProperty("mail.smtp.host", server.host());
+    settings.setProperty("mail.smtp.port", Integer.toString(server.port()));
+    settings.setProperty("mail.smtp.ssl.enable", Boolean.toString(server.port() == 465));
+    settings.setProperty("mail.smtp.starttls.enable", Boolean.toString(server.user() != null));
+    settings.setProperty("mail.smtp.starttls.required", Boolean.toString(server.user() != null));
+    settings.setProperty("mail.smtp.connectiontimeout", PATIENCE_MILLIS);
+    settings.setProperty("mail.smtp.timeout", PATIENCE_MILLIS);
     // Or a message's id would name the server's user and host.
     settings.setProperty("mail.from", server.from());
     MimeMessage message = new MimeMessage(Session.getInstance(settings));
