@@ -29,6 +29,8 @@ class ArchitectureTest {
               ".align",
               ".fold",
               ".genome",
+              ".download",
+              ".annotation",
               ".ortholog",
               ".evaluate",
               ".mst",

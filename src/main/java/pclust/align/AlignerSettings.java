@@ -75,7 +75,9 @@ public record AlignerSettings(
       }
     }
     double bits = StrictMath.log(Aligner.DATABASE_RESIDUES) - StrictMath.log(maxEvalue);
-    return new Nearness(identity, coverage, bits / StrictMath.log(2));
+    // At the default limit, peptides that are too short for any hit are joined too.
+    return new Nearness(
+        identity, coverage, maxEvalue < DEFAULT_MAX_EVALUE ? bits / StrictMath.log(2) : 0);
   }
 
   /** The aligner runs in another folder, so the files that the user names get whole paths. */

@@ -3,6 +3,7 @@ package pclust.align;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -46,6 +47,7 @@ final class BlockAligner implements AutoCloseable {
     try {
       if (spool == null) {
         scratch = new Scratch(TempFolder.path());
+        requireScripts(scratch.resolve("script").toFile());
         spool = new Spool(scratch.resolve("representatives"));
       }
       spool.add(number, group, residues);
@@ -89,6 +91,16 @@ final class BlockAligner implements AutoCloseable {
       if (scratch != null) {
         scratch.close();
       }
+    }
+  }
+
+  /** MMseqs2 runs scripts that it writes there. */
+  private void requireScripts(File trial) throws IOException {
+    if (settings.aligner() == Aligner.MMSEQS
+        && trial.createNewFile()
+        && trial.setExecutable(true)
+        && !trial.canExecute()) {
+      throw new IOException("MMseqs2 must run its scripts there, but it is mounted noexec");
     }
   }
 

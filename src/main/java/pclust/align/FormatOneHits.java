@@ -73,21 +73,23 @@ final class FormatOneHits {
     if (!blocks.stream().allMatch(a -> blocks.stream().filter(a::overlaps).count() == 1)) {
       return false;
     }
-    long[] selfHits = new long[2];
     try {
-      for (HitFile file : files) {
-        read(
-            file,
-            (query, target, bits, none) -> {
-              if (query == target) {
-                double most = (0.267 * scores[(int) query] - Math.log(0.041)) / Math.log(2);
-                selfHits[bits > LEEWAY * most + 0.5 ? 1 : 0]++;
-              }
-            });
-      }
+      return files.stream().allMatch(this::hasPossibleSelfHits);
     } catch (InputException damaged) {
       return false;
     }
+  }
+
+  private boolean hasPossibleSelfHits(HitFile file) {
+    long[] selfHits = new long[2];
+    read(
+        file,
+        (query, target, bits, none) -> {
+          if (query == target) {
+            double most = (0.267 * scores[(int) query] - Math.log(0.041)) / Math.log(2);
+            selfHits[bits > LEEWAY * most + 0.5 ? 1 : 0]++;
+          }
+        });
     return 50 * selfHits[1] <= selfHits[0];
   }
 

@@ -5,14 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,8 @@ final class Program {
   private static final int INTERRUPTED = 130;
   private static final int TERMINATED = 143;
   private static final int KILLED = 137;
+  private static final int ATTEMPTS = 3;
+  private static final int IDLE_SECONDS = 5;
 
   private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
 
@@ -49,6 +54,18 @@ final class Program {
    */
   static String run(List<String> command, @Nullable File folder, Consumer<String> lines)
       throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      String lastLines = attempt(command, folder, lines, attempt < ATTEMPTS);
+      if (lastLines != null) {
+        return lastLines;
+      }
+    }
+  }
+
+  /** Returns null if it was watched, and hung. */
+  private static @Nullable String attempt(
+      List<String> command, @Nullable File folder, Consumer<String> lines, boolean watched)
+      throws IOException {
     ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(command));
     builder.command().set(0, locate(command.get(0)));
     Process process;
@@ -64,6 +81,9 @@ final class Program {
       Thread reader = new Thread(tail, "aligner's messages");
       reader.setDaemon(true);
       reader.start();
+      if (watched && hangs(process)) {
+        return null;
+      }
       int status = process.waitFor();
       if (status == INTERRUPTED || status == TERMINATED || !RUNNING.contains(process)) {
         // The signal is probably on its way to this process too, which then says so.
@@ -78,6 +98,26 @@ final class Program {
     } finally {
       end(process);
     }
+  }
+
+  /**
+   * Waits until it ends or hangs. Now and then the threads of DIAMOND 2.1 all wait for each other.
+   * It hangs if it has no child and has not computed for some seconds, and for a tenth of its time.
+   */
+  private static boolean hangs(Process process) throws InterruptedException {
+    Optional<Duration> before = Optional.empty();
+    for (long seconds = 1, idle = 0; !process.waitFor(1, TimeUnit.SECONDS); seconds++) {
+      Optional<Duration> used = process.info().totalCpuDuration();
+      idle =
+          used.isPresent() && used.equals(before) && process.children().findAny().isEmpty()
+              ? idle + 1
+              : 0;
+      before = used;
+      if (idle > Math.max(IDLE_SECONDS, seconds / 10)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Folders on the PATH may be relative to the working folder, which the program leaves. */

@@ -3,8 +3,10 @@ package pclust.align;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
@@ -48,20 +50,18 @@ final class SavedHits {
       HitStore store = HitStore.of(saved, setting);
       store.rosters(comm).forEach(file -> attempt(() -> consider(store, file)));
     }
-    // Format 1 had a folder for each limit on the e-value.
-    for (double limit :
-        DoubleStream.of(maxEvalue, Math.max(maxEvalue, AlignerSettings.DEFAULT_MAX_EVALUE))
-            .distinct()
-            .toArray()) {
-      for (Path saved : folders) {
-        HitStore store = HitStore.of(saved, AlignerSettings.describe(setting, limit));
-        attempt(() -> considerFormatOne(store, limit));
+    for (Path saved : folders) {
+      for (double limit : formatOneLimits(saved, setting)) {
+        attempt(
+            () ->
+                considerFormatOne(
+                    HitStore.of(saved, AlignerSettings.describe(setting, limit)), limit));
       }
     }
     if (finished.isEmpty() && comm.isRoot() && folders.stream().anyMatch(HitStore::anyIn)) {
       progress.info(
-          "none of the saved hits are of this aligner, version, options and e-value, so all pairs"
-              + " are aligned again; the saved hits stay");
+          "no saved hits serve this aligner, version, options and e-value, so all pairs are aligned"
+              + " again; the saved hits stay");
     }
   }
 
@@ -118,11 +118,28 @@ final class SavedHits {
     }
   }
 
+  /**
+   * Collective. Format 1 had a folder for each limit on the e-value, whose name hides the limit.
+   */
+  private double[] formatOneLimits(Path saved, String setting) {
+    DoubleStream usual =
+        IntStream.rangeClosed(-100, 1).mapToDouble(power -> Double.parseDouble("1e" + power));
+    long[] found =
+        DoubleStream.concat(DoubleStream.of(maxEvalue), usual.filter(limit -> limit > maxEvalue))
+            .filter(
+                limit ->
+                    comm.isRoot()
+                        && Files.exists(
+                            HitStore.of(saved, AlignerSettings.describe(setting, limit))
+                                .folder()
+                                .resolve(FormatOneHits.TABLE)))
+            .mapToLong(Double::doubleToLongBits)
+            .toArray();
+    return Arrays.stream(comm.broadcast(found, 0)).mapToDouble(Double::longBitsToDouble).toArray();
+  }
+
   private void considerFormatOne(HitStore store, double limit) {
     String table = store.file(FormatOneHits.TABLE);
-    if (!comm.any(comm.isRoot() && Files.exists(Path.of(table)))) {
-      return;
-    }
     Roster found = Roster.afterFormatOne(comm, groups, table, maxEvalue);
     List<HitFile> files = store.hits(comm, hits -> hits.stamp().isEmpty());
     boolean fit = files.stream().allMatch(file -> file.block().fits(found.inherited));

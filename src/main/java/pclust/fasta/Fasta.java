@@ -1,10 +1,12 @@
 package pclust.fasta;
 
-import java.io.IOException;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.io.Comments;
@@ -19,22 +21,30 @@ import pclust.table.Fields;
 import pclust.util.ByteBuilder;
 import pclust.util.Bytes;
 import pclust.util.Hashing;
-import pclust.util.InputException;
 import pclust.util.PackedStrings;
 
 /** FASTA files. As for the aligners, an id ends at the first blank of its line. */
 public final class Fasta {
-  private static final Pattern RECORD = Pattern.compile("(?m)^>.*\\n[A-Za-z]{30}");
-
   private Fasta() {}
 
   /**
    * A record, which is valid only while a sink has it.
    *
    * @param text its lines, each ending in LF, with the id in {@code [idFrom, idTo)}
-   * @param line that of its header, among the lines that this rank has read of the file
+   * @param lines the numbers of its lines, among those that this rank has read of the file
    */
-  public record Entry(ByteBuilder text, int idFrom, int idTo, String file, long line) {
+  public record Entry(ByteBuilder text, int idFrom, int idTo, String file, LongList lines) {
+    /** That of its header. */
+    public long line() {
+      return lines.getLong(0);
+    }
+
+    /** The line of a position in the text. */
+    public long lineAt(int position) {
+      return lines.getLong(
+          (int) IntStream.range(0, position).filter(at -> text.elements()[at] == '\n').count());
+    }
+
     /** The id, as a record of {@link PackedStrings}. */
     public long[] id() {
       return PackedStrings.encode(text, idFrom, idTo);
@@ -75,24 +85,9 @@ public final class Fasta {
     TextReader.readAlone(names, encoding, parsers(sink));
   }
 
-  /** Collective. As {@link #read}, but a file that is not FASTA is refused. */
-  public static void readStrictly(
-      Communicator comm,
-      Progress progress,
-      List<String> names,
-      Charset encoding,
-      Consumer<Entry> sink) {
-    TextReader.read(comm, progress, names, encoding, (name, head) -> new Parser(name, sink));
-  }
-
-  /** Whether a file is text with a record near its top, even if other lines come first. */
-  public static boolean hasRecord(String file, Charset encoding) {
-    try {
-      Head head = Head.of(file, encoding);
-      return detects(head) || RECORD.matcher(String.join("\n", head.lines())).find();
-    } catch (IOException | InputException notText) {
-      return false;
-    }
+  /** A parser that tells of a bad line, with its number, and goes on at the next record. */
+  public static LineParser parser(Consumer<Entry> sink, BiConsumer<Long, String> faults) {
+    return new Parser("", sink, faults);
   }
 
   /** Whether a file is named like FASTA. */
@@ -101,7 +96,11 @@ public final class Fasta {
   }
 
   private static LineParser.Factory parsers(Consumer<Entry> sink) {
-    return (name, head) -> detects(head) ? new Parser(name, sink) : (text, from, to) -> {};
+    BiConsumer<Long, String> refusal =
+        (line, cause) -> {
+          throw new LineException(cause);
+        };
+    return (name, head) -> detects(head) ? new Parser(name, sink, refusal) : (text, from, to) -> {};
   }
 
   public static boolean detects(Head head) {
@@ -129,13 +128,16 @@ public final class Fasta {
   private static final class Parser implements LineParser {
     private final String file;
     private final Consumer<Entry> sink;
+    private final BiConsumer<Long, String> faults;
+    private final LongList numbers = new LongArrayList();
     private final ByteBuilder record = new ByteBuilder();
     private int idFrom;
     private int idTo;
     private long lines;
-    private long headerLine;
+    private boolean skips;
 
-    Parser(String file, Consumer<Entry> sink) {
+    Parser(String file, Consumer<Entry> sink, BiConsumer<Long, String> faults) {
+      this.faults = faults;
       this.file = file;
       this.sink = sink;
     }
@@ -156,7 +158,30 @@ public final class Fasta {
       }
       if (text[from] == '>') {
         end();
-        headerLine = lines;
+        skips = false;
+      }
+      try {
+        if (!skips) {
+          add(text, from, to);
+        }
+      } catch (LineException e) {
+        skips = true;
+        record.clear();
+        faults.accept(lines, e.getMessage());
+      }
+    }
+
+    @Override
+    public void end() {
+      if (record.size() > 0) {
+        sink.accept(new Entry(record, idFrom, idTo, file, numbers));
+        record.clear();
+      }
+    }
+
+    private void add(byte[] text, int from, int to) {
+      if (text[from] == '>') {
+        numbers.clear();
         int start = idStart(text, from, to);
         idFrom = start - from;
         idTo = idEnd(text, start, to) - from;
@@ -167,15 +192,8 @@ public final class Fasta {
         throw new LineException(
             "the sequence is longer than the limit of " + (Lines.MAX_BYTES >> 20) + " MiB");
       }
+      numbers.add(lines);
       record.add(text, from, to).add('\n');
-    }
-
-    @Override
-    public void end() {
-      if (record.size() > 0) {
-        sink.accept(new Entry(record, idFrom, idTo, file, headerLine));
-        record.clear();
-      }
     }
   }
 }

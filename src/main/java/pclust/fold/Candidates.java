@@ -19,6 +19,9 @@ final class Candidates {
   static final int TRIALS = 8;
   static final int NONE = -1;
 
+  /** Up to this length, one substitution can change most words of a sequence. */
+  private static final int SHORT = 40;
+
   private final Communicator comm;
   private final Partition addresses;
   private final int[] pool;
@@ -42,7 +45,7 @@ final class Candidates {
       PackedResidues residues,
       int[] pool,
       long[] priorities,
-      long seed) {
+      int round) {
     this.comm = comm;
     this.addresses = addresses;
     this.pool = pool;
@@ -50,7 +53,12 @@ final class Candidates {
     Arrays.setAll(drawn, trial -> new int[pool.length]);
     long[] least = new long[TRIALS];
     for (int i = 0; i < pool.length; i++) {
-      draw(residues.get(pool[i]), seed, least);
+      PackedResidues.Sequence sequence = residues.get(pool[i]);
+      if (round % 2 == 1 && sequence.length() <= SHORT) {
+        drawMasked(sequence, least);
+      } else {
+        draw(sequence, Hashing.draw(0, round), least);
+      }
       for (int trial = 0; trial < TRIALS; trial++) {
         drawn[trial][i] = least[trial] == Long.MAX_VALUE ? NONE : (int) Hashing.mix(least[trial]);
       }
@@ -82,6 +90,17 @@ final class Candidates {
       // No branch, which would often be mispredicted.
       long lower = (hash >>> 1) - least[trial];
       least[trial] += lower & lower >> 63;
+    }
+  }
+
+  /** Each trial hashes all but an eighth of the residues, so one of them misses a substitution. */
+  private static void drawMasked(PackedResidues.Sequence sequence, long[] hashes) {
+    Arrays.fill(hashes, 0);
+    for (int at = 0; at < sequence.length(); at++) {
+      for (int trial = 0; trial < TRIALS; trial++) {
+        hashes[trial] =
+            Hashing.absorb(hashes[trial], at % TRIALS == trial ? 1 : sequence.letter(at));
+      }
     }
   }
 

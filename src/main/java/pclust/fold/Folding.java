@@ -11,7 +11,7 @@ import pclust.comm.Reduction;
 import pclust.genome.PackedResidues;
 import pclust.genome.Sequences;
 import pclust.graph.Partition;
-import pclust.util.Hashing;
+import pclust.util.LongIndex;
 
 /**
  * Gives sequences their <i>representatives</i>, in rounds. A sequence that is a near copy of none
@@ -61,10 +61,42 @@ final class Folding {
     int[] pool = all;
     for (int round = 0; round < ROUNDS; round++) {
       int before = pool.length;
-      run(pool, Hashing.draw(0, round));
+      run(pool, round);
       pool = Arrays.stream(pool).filter(own -> distances[own] == 0).toArray();
       if (round > 0 && !comm.any(pool.length < before)) {
         return;
+      }
+    }
+  }
+
+  /**
+   * Collective. After paralogs have left their groups, lets those who stayed follow the chief of
+   * the new representatives if it is nearer. A genome with only the second paralog gave no cause to
+   * leave.
+   *
+   * @param kin own sequences whose first group some have left
+   * @param origins asks about the first group of each of them
+   * @param parted 1 for each own sequence that has just left a group
+   */
+  void reconsider(int[] kin, Questions origins, long[] parted) {
+    long[] offered =
+        Arrays.stream(kin)
+            .mapToLong(own -> parted[own] == 1 && distances[own] == 0 ? priorities[own] : NONE)
+            .toArray();
+    long[] chief = origins.combine(offered, Reduction.MAX);
+    Arrays.setAll(
+        offered, i -> chief[i] != NONE && offered[i] == chief[i] ? addresses.id(kin[i]) : NONE);
+    long[] others = origins.combine(offered, Reduction.MAX);
+    LongIndex distinct = new LongIndex();
+    int[] positions = Arrays.stream(others).mapToInt(distinct::add).toArray();
+    PackedResidues.Sequence[] fetched =
+        sequences.residues().fetch(addresses.ask(comm, distinct.keys()), distinct.size());
+    for (int i = 0; i < kin.length; i++) {
+      int own = kin[i];
+      if (others[i] != NONE && parted[own] == 0 && distances[own] > 0) {
+        int distance = nearness.distance(sequences.residues().get(own), fetched[positions[i]]);
+        leaders[own] = distance < distances[own] ? others[i] : leaders[own];
+        distances[own] = Math.min(distance, distances[own]);
       }
     }
   }
@@ -75,10 +107,10 @@ final class Folding {
     return magnitude << 48 | hash >>> 16;
   }
 
-  private void run(int[] pool, long seed) {
+  private void run(int[] pool, int round) {
     long[] ranking = Arrays.stream(pool).mapToLong(own -> priorities[own]).toArray();
     Candidates candidates =
-        new Candidates(comm, addresses, sequences.residues(), pool, ranking, seed);
+        new Candidates(comm, addresses, sequences.residues(), pool, ranking, round);
     long[] named = candidates.addresses();
     Questions holders = addresses.ask(comm, named);
     char[] near = compare(pool, candidates, holders, named.length);
@@ -95,10 +127,7 @@ final class Folding {
   /** For each member and trial, the distance to its candidate if that is near, and else 0. */
   private char[] compare(int[] pool, Candidates candidates, Questions holders, int count) {
     PackedResidues own = sequences.residues();
-    PackedResidues.Sequence[] fetched = new PackedResidues.Sequence[count];
-    holders.pullLists(
-        (subject, reply) -> own.get(subject).appendRecord(reply),
-        (candidate, words, from, to) -> fetched[candidate] = PackedResidues.sequence(words, from));
+    PackedResidues.Sequence[] fetched = own.fetch(holders, count);
     char[] near = new char[Math.multiplyExact(TRIALS, pool.length)];
     for (int i = 0; i < pool.length; i++) {
       PackedResidues.Sequence sequence = own.get(pool[i]);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import pclust.comm.Communicator;
+import pclust.comm.Questions;
 import pclust.comm.Reduction;
 import pclust.genome.Proteomes;
 import pclust.genome.Sequences;
@@ -73,15 +74,34 @@ public final class Groups {
         IntStream.range(0, size).filter(own -> holders[own] == addresses.id(own)).toArray();
     Folding folding = new Folding(comm, sequences, nearness, addresses);
     folding.fold(held);
-    for (int copy = 1; copy < MOST_PARALOGS && proteomes.genomes().size() > 1; copy++) {
-      long[] leaves = SideBySide.find(comm, proteomes, folding);
-      int[] pool = Arrays.stream(held).filter(own -> leaves[own] == 1).toArray();
-      if (!comm.any(pool.length > 0)) {
-        break;
-      }
-      folding.fold(pool);
+    if (proteomes.genomes().size() > 1) {
+      partParalogs(comm, proteomes, folding, held);
     }
     return new Groups(comm, sequences, addresses, folding.leaders);
+  }
+
+  private static void partParalogs(
+      Communicator comm, Proteomes proteomes, Folding folding, int[] held) {
+    long[] origins = folding.leaders.clone();
+    long[] leaves = SideBySide.find(comm, proteomes, folding);
+    long[] mixed =
+        Questions.ofEqual(comm, each(held, origins)).combine(each(held, leaves), Reduction.MAX);
+    int[] kin =
+        IntStream.range(0, held.length).filter(i -> mixed[i] == 1).map(i -> held[i]).toArray();
+    Questions sameOrigin = Questions.ofEqual(comm, each(kin, origins));
+    for (int copy = 1; copy < MOST_PARALOGS; copy++) {
+      long[] parted = copy == 1 ? leaves : SideBySide.find(comm, proteomes, folding);
+      int[] pool = Arrays.stream(kin).filter(own -> parted[own] == 1).toArray();
+      if (!comm.any(pool.length > 0)) {
+        return;
+      }
+      folding.fold(pool);
+      folding.reconsider(kin, sameOrigin, parted);
+    }
+  }
+
+  private static long[] each(int[] sequences, long[] values) {
+    return Arrays.stream(sequences).mapToLong(own -> values[own]).toArray();
   }
 
   public Sequences sequences() {

@@ -8,11 +8,13 @@ import pclust.genome.PackedResidues.Sequence;
 
 /**
  * When two sequences are near copies: the shorter is at least 90% as long as the longer, and all of
- * it aligns at more than 95% identity. The pair must also be sure to pass the user's own limits.
+ * it aligns at more than 95% identity or, from 10 residues on, with one edit. The pair must also be
+ * sure to pass the user's own limits.
  *
  * @param identity the least share of identical residues that the user asks of a hit
  * @param coverage the least share of each sequence that the user asks a hit to cover
- * @param bits the score at which a hit of a query with one residue would pass the user's e-value
+ * @param bits the score at which a hit of a query with one residue would pass the user's e-value,
+ *     or 0
  */
 public record Nearness(double identity, double coverage, double bits) {
   /** Only identical sequences share a group. */
@@ -23,6 +25,7 @@ public record Nearness(double identity, double coverage, double bits) {
 
   private static final double IDENTITY = 0.95;
   private static final double LENGTH_RATIO = 0.9;
+  private static final int SHORTEST = 10;
 
   /** The most edits, and the most difference in length. It bounds the work for each residue. */
   private static final int MOST_EDITS = 256;
@@ -52,7 +55,8 @@ public record Nearness(double identity, double coverage, double bits) {
   private int mostEdits(int shorter, int longer) {
     double needed = (bits + StrictMath.log(longer) / StrictMath.log(2)) / BITS_PER_MATCH;
     double spare = shorter - Math.max(needed, coverage * longer);
-    double different = (1 - Math.max(IDENTITY, identity)) * shorter - 1e-6;
+    double usual = Math.max((1 - IDENTITY) * shorter - 1e-6, shorter < SHORTEST ? -1 : 1);
+    double different = Math.min(usual, (1 - identity) * shorter - 1e-6);
     return (int) Math.floor(Math.min(MOST_EDITS, Math.min(different, spare / MATCHES_PER_EDIT)));
   }
 

@@ -1,48 +1,61 @@
 package pclust.genome;
 
 import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.comm.ThreadCommunicator;
-import pclust.io.InputFiles;
+import pclust.download.Downloads;
+import pclust.download.Genome;
+import pclust.download.GenomeFile;
 import pclust.util.Text;
 
-/** How files are read as genomes, in words. Each is read whole, and alone. */
+/** Which files are taken as which genomes, in words. */
 public final class GenomeInspection {
   private static final long LARGEST_BYTES = 50_000_000;
 
   private GenomeInspection() {}
 
-  /**
-   * Tells line by line of the first {@code most} genomes, and of as many files that are left out.
-   * Returns the number of the other files.
-   */
-  public static int of(List<String> inputs, Charset encoding, int most, Consumer<String> lines) {
-    List<String> leftOut = new ArrayList<>();
-    List<Genome> genomes;
-    try {
-      genomes = Genome.find(inputs, encoding, leftOut::add);
-    } finally {
-      leftOut.stream().limit(most).forEach(text -> lines.accept("Notice: " + text + "."));
+  /** Tells line by line of every file, and reads the first {@code most} genomes that are small. */
+  public static void of(List<String> inputs, Charset encoding, int most, Consumer<String> lines) {
+    Downloads found = Downloads.find(inputs, encoding, false);
+    for (int i = 0; i < found.genomes().size(); i++) {
+      Genome genome = found.genomes().get(i);
+      String start = genome.main().label() + " is the genome " + genome.name();
+      if (i < most && genome.files().stream().mapToLong(GenomeFile::bytes).sum() <= LARGEST_BYTES) {
+        describe(start, genome, encoding, lines);
+      } else {
+        lines.accept(start + ", which was not read to check it.");
+      }
+      genome.files().stream()
+          .skip(1)
+          .forEach(
+              file ->
+                  lines.accept(
+                      "  "
+                          + file.label()
+                          + " has its "
+                          + (file.equals(genome.assembly()) ? "contigs." : "proteins.")));
     }
-    genomes.stream().limit(most).forEach(genome -> describe(genome, encoding, lines));
-    return Math.max(0, genomes.size() - most) + Math.max(0, leftOut.size() - most);
+    found.spare().forEach(file -> lines.accept(file.label() + " is not needed."));
+    found.notices(true).forEach(text -> lines.accept("Notice: " + text + "."));
   }
 
-  private static void describe(Genome genome, Charset encoding, Consumer<String> lines) {
-    String start = genome.file() + " is the genome " + genome.name();
-    if (InputFiles.path(genome.file()).toFile().length() > LARGEST_BYTES) {
-      lines.accept(start + ", too large to check.");
-      return;
-    }
+  private static void describe(
+      String start, Genome genome, Charset encoding, Consumer<String> lines) {
     Communicator alone = ThreadCommunicator.alone();
     Progress progress =
         new Progress(
             alone, Progress.Display.ofNotices(text -> lines.accept("Notice: " + text + ".")));
-    long proteins = Proteomes.read(alone, progress, List.of(genome.file()), encoding).count();
-    lines.accept(start + ", with " + Text.count(proteins, "protein.", "proteins."));
+    Proteomes read = Proteomes.of(alone, progress, List.of(genome), encoding, false, null);
+    Genome known = read.genomes().get(0);
+    String organism =
+        known.organism().contains(known.strain())
+            ? known.organism()
+            : (known.organism() + " " + known.strain()).strip();
+    lines.accept(
+        (start + (organism.isEmpty() ? "" : " (" + organism + ")"))
+            + (", with " + Text.count(read.count(), "protein.", "proteins.")));
   }
 }

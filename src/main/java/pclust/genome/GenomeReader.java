@@ -1,31 +1,35 @@
 package pclust.genome;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.charset.Charset;
-import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import pclust.comm.AgreedInputException;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import pclust.annotation.Gene;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
-import pclust.comm.Reduction;
-import pclust.comm.ThreadCommunicator;
+import pclust.download.Genome;
+import pclust.download.GenomeFile;
+import pclust.download.Opener;
 import pclust.fasta.Fasta;
 import pclust.io.LineException;
+import pclust.io.LineParser;
+import pclust.io.TextReader;
 import pclust.util.ByteBuilder;
-import pclust.util.Bytes;
-import pclust.util.Hashing;
 import pclust.util.InputException;
 import pclust.util.Memory;
-import pclust.util.PackedStrings;
-import pclust.util.StringTable;
 import pclust.util.Text;
 
-/** One rank's share of the records of some genomes. Those of one genome stand together. */
+/**
+ * Reads a rank's share of some genomes. All ranks share the plain FASTA files, even one alone. Any
+ * other genome is read whole, by one rank. A fault does not stop the reading, but marks its genome.
+ */
 final class GenomeReader {
   /** The heap that later steps take at their peak, for a record and for a distinct sequence. */
   private static final int BYTES_PER_RECORD = 80;
@@ -33,140 +37,157 @@ final class GenomeReader {
   private static final int BYTES_PER_SEQUENCE = 100;
   private static final int RECORDS_PER_CHECK = 1 << 12;
 
-  // For each record.
-  final PackedStrings ids = new PackedStrings();
-  final IntArrayList genomeOf = new IntArrayList();
-  final IntArrayList descriptionOf = new IntArrayList();
-  final IntArrayList sequenceOf = new IntArrayList();
+  final Records records = new Records();
+  final Findings findings;
 
-  final StringTable descriptions = new StringTable();
-  final PackedResidues residues = new PackedResidues();
-  final Digests digests = new Digests();
+  /** The line of each record, if the reader is to explain its faults. */
+  final LongArrayList lines = new LongArrayList();
 
   private final Communicator comm;
   private final Progress progress;
   private final List<Genome> genomes;
-  private final Map<String, Integer> numbers = new HashMap<>();
+  private final Charset encoding;
+  private final boolean explains;
+  private final boolean forGraph;
   private final Residues cleaner = new Residues();
-  private final MessageDigest sha256 = Hashing.sha256();
-  private long[] record = new long[0];
+  private final ByteBuilder header = new ByteBuilder();
 
-  /** For each genome, its letters, and then those in sequences that look like DNA. */
-  private final long[] letters;
-
-  /** The first genome with a bad record, or the number of genomes. */
-  private int faulty;
-
-  private String fault = "";
-
-  private GenomeReader(Communicator comm, Progress progress, List<Genome> all, Charset encoding) {
+  /** Takes whether the ids must stay those of a graph, and whether the lines are to be kept. */
+  GenomeReader(
+      Communicator comm,
+      Progress progress,
+      List<Genome> genomes,
+      Charset encoding,
+      boolean forGraph,
+      boolean explains) {
     this.comm = comm;
     this.progress = progress;
-    genomes = all;
-    faulty = all.size();
-    letters = new long[2 * all.size()];
-    all.forEach(genome -> numbers.put(genome.file(), numbers.size()));
-    Fasta.readStrictly(
-        comm, progress, all.stream().map(Genome::file).toList(), encoding, this::add);
+    this.genomes = genomes;
+    this.encoding = encoding;
+    this.forGraph = forGraph;
+    this.explains = explains;
+    findings = new Findings(genomes);
   }
 
   /** Collective. */
-  static GenomeReader read(
-      Communicator comm, Progress progress, List<Genome> genomes, Charset encoding) {
-    GenomeReader reader = new GenomeReader(comm, progress, genomes, encoding);
-    int faulty = (int) comm.min(reader.faulty);
-    if (faulty < genomes.size()) {
-      comm.checkOnRoot(() -> refuse(genomes.get(faulty), encoding));
-    }
-    reader.requireProteins();
-    return reader;
-  }
-
-  /** The heap that the records take. */
-  long bytes() {
-    long words = (long) ids.wordCount() + descriptions.strings().wordCount();
-    return residues.bytes() + Long.BYTES * words + 16L * ids.size() + 56L * residues.size();
-  }
-
-  /** Reads a genome again from its top, as only then the numbers of its lines are known. */
-  private static void refuse(Genome genome, Charset encoding) {
-    Communicator alone = ThreadCommunicator.alone();
-    Progress silent = new Progress(alone, Progress.Display.NONE);
-    throw new InputException(new GenomeReader(alone, silent, List.of(genome), encoding).fault);
-  }
-
-  private void requireProteins() {
-    long[] all = comm.allReduce(letters, Reduction.SUM);
+  void read(@Nullable Codons codons) {
+    Map<String, Integer> plain = new HashMap<>();
+    List<String> files = new ArrayList<>();
     for (int genome = 0; genome < genomes.size(); genome++) {
-      String start = genomes.get(genome).file() + ", line 1: the file ";
-      if (all[2 * genome] == 0) {
-        throw new AgreedInputException(start + "is empty; it has no proteins");
+      if (genomes.get(genome).isPlainFasta()) {
+        files.add(genomes.get(genome).main().path());
+        plain.put(genomes.get(genome).main().path(), genome);
       }
-      if (2 * all[2 * genome + 1] > all[2 * genome]) {
-        throw new AgreedInputException(start + Residues.NUCLEOTIDES);
+    }
+    TextReader.read(
+        comm, progress, files, encoding, (name, head) -> parser(requireNonNull(plain.get(name))));
+    comm.check(() -> readWhole(codons));
+  }
+
+  /** Takes a record of protein FASTA. */
+  LineParser parser(int genome) {
+    return Fasta.parser(
+        entry -> add(genome, entry), (line, cause) -> findings.fault(genome, line, cause));
+  }
+
+  /** Takes a gene, and tells whether it has a sequence. */
+  boolean add(int genome, Gene gene) {
+    header.clear();
+    int idEnd = header.add(gene.id()).size();
+    int end = header.add(' ').add(gene.description()).size();
+    byte[] text = header.add(gene.residues(), 0, gene.residues().length).withSlack();
+    try {
+      if (add(genome, text, 0, idEnd, end, cleaner.of(text, end, header.size()), gene.line())) {
+        records.setKey(Isoforms.key(gene.locus()));
+        return true;
+      }
+    } catch (Residues.Fault e) {
+      findings.fault(genome, gene.line(), LineException.quote(gene.id()) + " " + e.getMessage());
+    }
+    return false;
+  }
+
+  /** The ranks take runs of these genomes that have about equal numbers of bytes. */
+  private void readWhole(@Nullable Codons codons) {
+    int[] whole =
+        IntStream.range(0, genomes.size()).filter(i -> !genomes.get(i).isPlainFasta()).toArray();
+    double share = 1 + (double) IntStream.of(whole).mapToLong(this::bytes).sum() / comm.size();
+    double before = 0;
+    try (Opener opener = new Opener()) {
+      for (int genome : whole) {
+        double middle = (before + (double) bytes(genome) / 2) / share;
+        if ((int) middle == comm.rank()) {
+          progress.advance(middle % 1);
+          new WholeGenome(this, genome, genomes.get(genome), opener, encoding).read(codons);
+          requireRoom();
+        }
+        before += (double) bytes(genome);
       }
     }
   }
 
-  private void add(Fasta.Entry entry) {
-    int genome = requireNonNull(numbers.get(entry.file()));
-    if (genome >= faulty) {
-      return;
-    }
+  private long bytes(int genome) {
+    return genomes.get(genome).files().stream().mapToLong(GenomeFile::bytes).sum();
+  }
+
+  private void add(int genome, Fasta.Entry entry) {
     byte[] text = entry.text().withSlack();
-    int headerEnd = entry.headerEnd();
-    ByteBuilder clean;
+    int idEnd = forGraph ? entry.idTo() : endAtNoBreakSpace(text, entry.idFrom(), entry.idTo());
+    int end = entry.headerEnd();
     try {
-      clean = cleaner.of(text, headerEnd, entry.text().size());
-    } catch (InputException e) {
-      faulty = genome;
-      fault =
-          (entry.file() + ", line " + entry.line() + ": ")
-              + (LineException.quote(text, entry.idFrom(), entry.idTo()) + " " + e.getMessage());
-      return;
+      ByteBuilder letters = cleaner.of(text, end, entry.text().size());
+      if (add(genome, text, entry.idFrom(), idEnd, end, letters, entry.line()) && !forGraph) {
+        records.setKey(records.keyOfHeader(text, entry.idFrom(), idEnd));
+      }
+    } catch (Residues.Fault e) {
+      findings.fault(
+          genome,
+          entry.lineAt(e.at),
+          LineException.quote(text, entry.idFrom(), idEnd) + " " + e.getMessage());
     }
-    letters[2 * genome] += clean.size();
-    letters[2 * genome + 1] += cleaner.isMostlyBases() ? clean.size() : 0;
-    ids.add(encode(text, entry.idFrom(), entry.idTo()), 0);
-    genomeOf.add(genome);
-    descriptionOf.add(describe(text, entry.idTo(), headerEnd));
-    sequenceOf.add(number(clean));
-    if (ids.size() % RECORDS_PER_CHECK == 0) {
+    if (records.size() % RECORDS_PER_CHECK == 0) {
       requireRoom();
     }
   }
 
-  private int describe(byte[] text, int from, int to) {
-    for (int at = from; at < to; at++) {
-      text[at] = text[at] == '\t' ? (byte) ' ' : text[at];
-      from += at == from && text[at] == ' ' ? 1 : 0;
+  private boolean add(
+      int genome, byte[] text, int from, int idEnd, int end, ByteBuilder letters, long line) {
+    if (letters.size() == 0) {
+      findings.empty(genome, new String(text, from, idEnd - from, UTF_8));
+      return false;
     }
-    return descriptions.intern(encode(text, from, to), 0);
+    findings.count(genome, letters.size(), cleaner.isMostlyBases());
+    records.add(genome, text, from, idEnd, end, letters);
+    if (explains) {
+      lines.add(line);
+    }
+    return true;
   }
 
-  private int number(ByteBuilder clean) {
-    sha256.update(clean.elements(), 0, clean.size());
-    byte[] digest = sha256.digest();
-    int number =
-        digests.add(
-            Long.reverseBytes(Bytes.word(digest, 0)), Long.reverseBytes(Bytes.word(digest, 8)));
-    return number < residues.size() ? number : residues.add(clean);
-  }
-
-  private long[] encode(byte[] text, int from, int to) {
-    record = LongArrays.grow(record, PackedStrings.recordWords((long) to - from), 0);
-    PackedStrings.encode(text, from, to, record, 0);
-    return record;
+  /** Text that is copied from a web page has them for blanks. The first becomes two blanks. */
+  private static int endAtNoBreakSpace(byte[] text, int from, int to) {
+    for (int at = from + 1; at < to - 1; at++) {
+      if (text[at] == (byte) 0xC2 && text[at + 1] == (byte) 0xA0) {
+        text[at] = ' ';
+        text[at + 1] = ' ';
+        return at;
+      }
+    }
+    return to;
   }
 
   private void requireRoom() {
-    long later = (long) BYTES_PER_RECORD * ids.size() + (long) BYTES_PER_SEQUENCE * digests.size();
-    double needed = (double) (bytes() + later) * comm.ranksInProcess();
+    long later =
+        (long) BYTES_PER_RECORD * records.size()
+            + (long) BYTES_PER_SEQUENCE * records.digests.size();
+    double needed = (double) (records.bytes() + later) * comm.ranksInProcess();
     if (needed > (double) Memory.heap()) {
       double whole = needed / (progress.fraction() > 0 ? Math.min(1, progress.fraction()) : 1);
       throw new InputException(
           ("the proteins do not fit in the " + Memory.size() + " of memory that a process has,")
-              + (" which " + Text.count((long) ids.size() * comm.ranksInProcess()) + " fill; give")
+              + (" which "
+                  + Text.count((long) records.size() * comm.ranksInProcess())
+                  + " fill; give")
               + (" about --memory " + Memory.sizeFor(1.1 * whole) + ", or more processes (--np)"));
     }
   }

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import pclust.comm.Questions;
 import pclust.util.ByteBuilder;
 import pclust.util.Bytes;
 
@@ -69,6 +70,15 @@ public final class PackedResidues {
     return new Sequence(pages.get((int) (place >>> 32)), (int) place, length(index));
   }
 
+  /** Collective. The answers to so many questions, whose subjects are other ranks' indices. */
+  public Sequence[] fetch(Questions holders, int count) {
+    Sequence[] fetched = new Sequence[count];
+    holders.pullLists(
+        (index, reply) -> get(index).appendRecord(reply),
+        (question, words, from, to) -> fetched[question] = sequence(words, from));
+    return fetched;
+  }
+
   public int length(int index) {
     return lengths.getInt(index);
   }
@@ -91,6 +101,16 @@ public final class PackedResidues {
       Bytes.putWord(page, to, (word & 0xFFFFFL) | (word & 0x000FFFFF00000000L) >>> 12);
     }
     return size() - 1;
+  }
+
+  /** Keeps only the sequences at these rising indices, and numbers them anew. */
+  void select(int[] indices) {
+    for (int i = 0; i < indices.length; i++) {
+      places.set(i, places.getLong(indices[i]));
+      lengths.set(i, length(indices[i]));
+    }
+    places.size(indices.length);
+    lengths.size(indices.length);
   }
 
   /** Frees the residues of all but some sequences. The others keep only their lengths. */

@@ -1,9 +1,5 @@
 package pclust.genome;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -12,11 +8,10 @@ import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.comm.Questions;
 import pclust.comm.Reduction;
-import pclust.fasta.Fasta;
+import pclust.download.Genome;
 import pclust.io.Cells;
 import pclust.io.LineException;
 import pclust.util.ByteBuilder;
-import pclust.util.InputException;
 import pclust.util.PackedStrings;
 import pclust.util.Text;
 
@@ -27,26 +22,29 @@ import pclust.util.Text;
  * text.
  */
 final class ProteinNames {
-  /** The records whose id and sequence their genome has in another record, which stays. */
+  /**
+   * The records that repeat another of their genome, in a file that has most of its records twice.
+   */
   final BitSet repeats = new BitSet();
 
-  /** The records whose id another genome has too. */
+  /** The genomes in which an id has two sequences, on all ranks. */
+  final BitSet clashing = new BitSet();
+
+  /** The records whose id another has too. */
   final BitSet shared = new BitSet();
 
-  /** Those whose id has another sequence there. */
+  /** Those whose id has another sequence in another genome. */
   final BitSet ambiguous = new BitSet();
 
   private final Communicator comm;
   private final List<Genome> genomes;
-  private final GenomeReader read;
+  private final Records read;
 
-  /** Collective. */
-  ProteinNames(
-      Communicator comm,
-      Progress progress,
-      List<Genome> genomes,
-      GenomeReader read,
-      Charset encoding) {
+  /** For each genome, the records that repeat an earlier id and its sequence. */
+  private long[] repeated = new long[0];
+
+  /** Collective. Takes combined findings. */
+  ProteinNames(Communicator comm, List<Genome> genomes, Records read, Findings findings) {
     this.comm = comm;
     this.genomes = genomes;
     this.read = read;
@@ -54,18 +52,42 @@ final class ProteinNames {
     if (comm.sum(sameId.subjects()) == comm.sum(read.ids.size())) {
       return;
     }
-    shared.or(sameId.differ(each(read.genomeOf::getInt)));
+    shared.or(sameId.differ(each(this::address)));
     ambiguous.or(sameId.differ(each(this::sequence)));
     long[] id = sameId.combine(each(this::address), Reduction.MIN);
     Questions sameGenome =
         Questions.ofEqual(comm, each(i -> id[i] * genomes.size() + read.genomeOf.getInt(i)));
-    refuseClash(sameGenome.differ(each(this::sequence)), encoding);
+    long[] clashes = byGenome(sameGenome.differ(each(this::sequence)));
+    IntStream.range(0, clashes.length).filter(genome -> clashes[genome] > 0).forEach(clashing::set);
     // The description decides which of equal records stays, as the ranks must not.
     PackedStrings descriptions = read.descriptions.strings();
     long[] own = each(i -> descriptions.hash(read.descriptionOf.getInt(i)) << 40 | address(i));
     long[] stays = sameGenome.combine(own, Reduction.MIN);
     IntStream.range(0, own.length).filter(i -> own[i] != stays[i]).forEach(repeats::set);
-    tellOfRepeats(progress);
+    repeated = byGenome(repeats);
+    // RefSeq gives a gene's identical copies one accession, so a few repeats are copies.
+    for (int i = repeats.nextSetBit(0); i >= 0; i = repeats.nextSetBit(i + 1)) {
+      repeats.set(i, isDoubled(findings, read.genomeOf.getInt(i)));
+    }
+  }
+
+  void tellOfRepeats(Progress progress, Findings findings) {
+    for (boolean doubled : new boolean[] {false, true}) {
+      List<String> names =
+          IntStream.range(0, repeated.length)
+              .filter(genome -> repeated[genome] > 0 && isDoubled(findings, genome) == doubled)
+              .mapToObj(genome -> genomes.get(genome).name())
+              .toList();
+      if (!names.isEmpty()) {
+        progress.notice(
+            ("in " + Text.list(names, 5))
+                + (doubled
+                    ? ", half or more of the records repeat an earlier id and its sequence; each"
+                        + " protein counts once"
+                    : ", some records repeat an earlier id and its sequence; each counts as a copy"
+                        + " of the gene"));
+      }
+    }
   }
 
   /** Collective. The name of each record. */
@@ -102,61 +124,15 @@ final class ProteinNames {
         || (first == '0' && read.ids.length(record) == 1);
   }
 
-  private void refuseClash(BitSet clashes, Charset encoding) {
-    int genome =
-        (int) comm.min(clashes.stream().map(read.genomeOf::getInt).min().orElse(genomes.size()));
-    if (genome < genomes.size()) {
-      String id =
-          comm.firstText(
-              clashes.stream()
-                  .filter(i -> read.genomeOf.getInt(i) == genome)
-                  .mapToObj(read.ids::get)
-                  .sorted()
-                  .findFirst()
-                  .orElse(""));
-      comm.checkOnRoot(() -> refuse(genomes.get(genome).file(), id, encoding));
-    }
+  private boolean isDoubled(Findings findings, int genome) {
+    return 2 * repeated[genome] >= findings.get(genome, Findings.Note.RECORDS);
   }
 
-  /** Finds the lines of an id's two sequences. */
-  private static void refuse(String file, String id, Charset encoding) {
-    Residues cleaner = new Residues();
-    long[] lines = new long[2];
-    String[] first = {""};
-    byte[] wanted = id.getBytes(UTF_8);
-    Fasta.readAlone(
-        List.of(file),
-        encoding,
-        entry -> {
-          byte[] text = entry.text().withSlack();
-          if (Arrays.equals(text, entry.idFrom(), entry.idTo(), wanted, 0, wanted.length)) {
-            String residues = cleaner.of(text, entry.headerEnd(), entry.text().size()).toString();
-            if (lines[0] == 0) {
-              lines[0] = entry.line();
-              first[0] = residues;
-            } else if (lines[1] == 0 && !residues.equals(first[0])) {
-              lines[1] = entry.line();
-            }
-          }
-        });
-    throw new InputException(
-        (file + ", line " + lines[1] + ": " + LineException.quote(id))
-            + (" has another sequence than in line " + lines[0])
-            + "; an id ends at the first blank, so rename or remove one of the two");
-  }
-
-  private void tellOfRepeats(Progress progress) {
+  /** Collective. How many of these records each genome has, on all ranks. */
+  private long[] byGenome(BitSet records) {
     long[] counts = new long[genomes.size()];
-    repeats.stream().forEach(i -> counts[read.genomeOf.getInt(i)]++);
-    long[] all = comm.allReduce(counts, Reduction.SUM);
-    for (int genome = 0; genome < all.length; genome++) {
-      if (all[genome] > 0) {
-        progress.notice(
-            (genomes.get(genome).file() + ": ")
-                + Text.count(all[genome], "record repeats", "records repeat")
-                + " an earlier id and its sequence; each protein counts once");
-      }
-    }
+    records.stream().forEach(i -> counts[read.genomeOf.getInt(i)]++);
+    return comm.allReduce(counts, Reduction.SUM);
   }
 
   private long sequence(int record) {

@@ -1,15 +1,17 @@
 package pclust.genome;
 
-import static java.util.stream.Collectors.joining;
-
+import com.google.gson.Gson;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
 import pclust.comm.Reduction;
+import pclust.download.Downloads;
+import pclust.download.Genome;
 import pclust.util.Hashing;
 import pclust.util.Memory;
 import pclust.util.PackedStrings;
@@ -30,47 +32,127 @@ public final class Proteomes {
   private final BitSet ambiguous = new BitSet();
   private final Sequences sequences;
   private final long count;
+  private final long otherIsoforms;
+  private final long[] contigsBefore;
+  private final OptionalStrings isoforms;
+  private final OptionalStrings places;
 
   private Proteomes(
-      Communicator comm, List<Genome> genomes, GenomeReader read, ProteinNames compared) {
+      Communicator comm, List<Genome> genomes, GenomeReader reader, ProteinNames compared) {
     this.genomes = genomes;
-    int[] kept =
-        IntStream.range(0, read.ids.size()).filter(i -> !compared.repeats.get(i)).toArray();
+    Records read = reader.records;
     PackedStrings allNames = compared.names();
-    ids = compared.repeats.isEmpty() ? read.ids : read.ids.select(kept);
-    names = compared.repeats.isEmpty() ? allNames : allNames.select(kept);
+    Isoforms genes = new Isoforms(comm, read, allNames, compared.repeats);
+    int[] kept =
+        IntStream.range(0, read.size())
+            .filter(i -> !compared.repeats.get(i) && !genes.others.get(i))
+            .toArray();
+    boolean all = kept.length == read.size();
+    ids = all ? read.ids : read.ids.select(kept);
+    names = all ? allNames : allNames.select(kept);
+    places = all ? read.places : read.places.select(kept);
+    isoforms = genes.names.select(kept);
     descriptions = read.descriptions.strings();
-    genomeOf = new int[kept.length];
-    descriptionOf = new int[kept.length];
-    sequenceOf = new int[kept.length];
-    long[] copies = new long[read.residues.size()];
+    genomeOf = Arrays.stream(kept).map(read.genomeOf::getInt).toArray();
+    descriptionOf = Arrays.stream(kept).map(read.descriptionOf::getInt).toArray();
+    sequenceOf = Arrays.stream(kept).map(read.sequenceOf::getInt).toArray();
     for (int i = 0; i < kept.length; i++) {
-      genomeOf[i] = read.genomeOf.getInt(kept[i]);
-      descriptionOf[i] = read.descriptionOf.getInt(kept[i]);
-      sequenceOf[i] = read.sequenceOf.getInt(kept[i]);
-      copies[sequenceOf[i]]++;
       shared.set(i, compared.shared.get(kept[i]));
       ambiguous.set(i, compared.ambiguous.get(kept[i]));
     }
-    sequences = new Sequences(comm, read.residues, read.digests, copies);
+    sequences = new Sequences(comm, read.residues, read.digests, sequenceOf);
     count = comm.sum(kept.length);
+    otherIsoforms = comm.sum(genes.others.cardinality());
+    contigsBefore = new long[genomes.size()];
+    for (int genome = 1; genome < genomes.size(); genome++) {
+      contigsBefore[genome] =
+          contigsBefore[genome - 1] + reader.findings.get(genome - 1, Findings.Note.CONTIGS);
+    }
     Memory.reserve(comm.max(read.bytes()) * comm.ranksInProcess());
   }
 
-  /** Collective. Reads files and folders, and sets aside the memory that they take. */
+  /**
+   * Collective. Reads files, folders, zips and lists, and sets aside the memory that they take.
+   *
+   * @param codons takes the coding sequences that annotations have
+   */
   public static Proteomes read(
-      Communicator comm, Progress progress, List<String> inputs, Charset encoding) {
-    List<Genome> found =
-        comm.agree(
-            () -> comm.isRoot() ? Genome.find(inputs, encoding, progress::notice) : List.of());
-    String files = comm.broadcast(found.stream().map(Genome::file).collect(joining("\0")), 0);
-    List<Genome> genomes = Stream.of(files.split("\0", -1)).map(Genome::of).toList();
-    GenomeReader read = GenomeReader.read(comm, progress, genomes, encoding);
-    return new Proteomes(
-        comm, genomes, read, new ProteinNames(comm, progress, genomes, read, encoding));
+      Communicator comm,
+      Progress progress,
+      List<String> inputs,
+      Charset encoding,
+      @Nullable Codons codons) {
+    return of(
+        comm, progress, find(comm, progress, inputs, encoding, false), encoding, false, codons);
   }
 
-  /** All of them, by name. */
+  /** Collective. Reads only protein FASTA, and keeps every id as an aligner would have read it. */
+  public static Proteomes readForGraph(
+      Communicator comm, Progress progress, List<String> inputs, Charset encoding) {
+    return of(comm, progress, find(comm, progress, inputs, encoding, true), encoding, true, null);
+  }
+
+  static Proteomes of(
+      Communicator comm,
+      Progress progress,
+      List<Genome> genomes,
+      Charset encoding,
+      boolean forGraph,
+      @Nullable Codons codons) {
+    GenomeReader reader = new GenomeReader(comm, progress, genomes, encoding, forGraph, false);
+    reader.read(codons);
+    reader.findings.combine(comm);
+    ProteinNames compared = new ProteinNames(comm, genomes, reader.records, reader.findings);
+    GenomeFaults.refuse(comm, genomes, reader.findings, compared.clashing, encoding, forGraph);
+    compared.tellOfRepeats(progress, reader.findings);
+    return new Proteomes(comm, reader.findings.tell(comm, progress), reader, compared);
+  }
+
+  private static List<Genome> find(
+      Communicator comm,
+      Progress progress,
+      List<String> inputs,
+      Charset encoding,
+      boolean fastaOnly) {
+    Gson json = new Gson();
+    String found =
+        comm.agree(
+            () -> {
+              if (!comm.isRoot()) {
+                return "";
+              }
+              Downloads downloads = Downloads.find(inputs, encoding, fastaOnly);
+              progress.info(downloads.describe());
+              downloads.notices(false).forEach(progress::notice);
+              return json.toJson(downloads.genomes());
+            });
+    return List.of(json.fromJson(comm.broadcast(found, 0), Genome[].class));
+  }
+
+  /** The isoforms on all ranks for which a longer one stands. They do not count as proteins. */
+  public long otherIsoforms() {
+    return otherIsoforms;
+  }
+
+  /** For each protein that stands for other isoforms, their names with blanks between them. */
+  public OptionalStrings isoforms() {
+    return isoforms;
+  }
+
+  /**
+   * For each protein of an annotation: a word with the positions of its contig in the genome and of
+   * it on the contig, and then the contig's name, its start, end and strand, with tabs between.
+   */
+  public OptionalStrings places() {
+    return places;
+  }
+
+  /** The contigs with genes that all earlier genomes have. */
+  public long contigsBefore(int genome) {
+    return contigsBefore[genome];
+  }
+
+  /** All of them, by name. Only rank 0 has the organisms that their annotations name. */
   public List<Genome> genomes() {
     return genomes;
   }
@@ -122,9 +204,14 @@ public final class Proteomes {
     return sequences.residues().length(sequenceOf[protein]);
   }
 
-  /** Whether a protein of another genome has its name too. */
-  public boolean sharesName(int protein) {
-    return shared.get(protein) && names.length(protein) == ids.length(protein);
+  /** Whether another protein has its id too. */
+  public boolean sharesId(int protein) {
+    return shared.get(protein);
+  }
+
+  /** Whether its name is more than its id. */
+  public boolean hasGenomeInName(int protein) {
+    return names.length(protein) > ids.length(protein);
   }
 
   /** Whether its id has another sequence in another genome. */

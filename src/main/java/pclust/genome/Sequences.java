@@ -1,5 +1,6 @@
 package pclust.genome;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import pclust.comm.Communicator;
 import pclust.comm.Questions;
@@ -19,10 +20,22 @@ public final class Sequences {
   private final long[] copies;
   private final long count;
 
-  /** Collective. Takes, for each own sequence, its digest and how many proteins have it here. */
-  Sequences(Communicator comm, PackedResidues residues, Digests digests, long[] ownCopies) {
-    this.residues = residues;
-    hashes = IntStream.range(0, digests.size()).mapToLong(digests::high).toArray();
+  /**
+   * Collective. Takes the position of each protein's sequence, and renumbers those in place so that
+   * sequences without a protein are left out.
+   */
+  Sequences(Communicator comm, PackedResidues all, Digests digests, int[] sequenceOf) {
+    int[] counts = new int[all.size()];
+    Arrays.stream(sequenceOf).forEach(sequence -> counts[sequence]++);
+    int[] used =
+        IntStream.range(0, counts.length).filter(sequence -> counts[sequence] > 0).toArray();
+    long[] ownCopies = Arrays.stream(used).mapToLong(sequence -> counts[sequence]).toArray();
+    if (used.length < counts.length) {
+      Arrays.setAll(sequenceOf, protein -> Arrays.binarySearch(used, sequenceOf[protein]));
+      all.select(used);
+    }
+    residues = all;
+    hashes = Arrays.stream(used).mapToLong(digests::high).toArray();
     homes =
         new Questions(
             comm,
@@ -33,7 +46,7 @@ public final class Sequences {
               }
             });
     for (int own = 0; own < hashes.length; own++) {
-      homes.ask(home(comm, hashes[own]), hashes[own], digests.low(own));
+      homes.ask(home(comm, hashes[own]), hashes[own], digests.low(used[own]));
     }
     homes.finish();
     copies = toHomes(ownCopies, Reduction.SUM);

@@ -5,7 +5,7 @@ import java.util.HexFormat;
 import java.util.List;
 
 /** Names the binary files that are given by mistake, and says how to get text from them. */
-final class Binary {
+public final class Binary {
   /** A kind of file that has these bytes, written in hexadecimal, at this offset. */
   private record Kind(int offset, String bytes, String message) {}
 
@@ -48,12 +48,21 @@ final class Binary {
           new Kind(257, "757374617200", TAR),
           new Kind(257, "7573746172202000", TAR));
 
+  /** A file that is whole, but not text. */
+  public static final class Refusal extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Refusal(String message) {
+      super(message);
+    }
+  }
+
   private Binary() {}
 
   static void refuse(Magic start) throws IOException {
     for (Kind kind : KINDS) {
       if (start.has(kind.offset(), HexFormat.of().parseHex(kind.bytes()))) {
-        throw new IOException("it is " + kind.message());
+        throw new Refusal("it is " + kind.message());
       }
     }
   }

@@ -13,6 +13,11 @@ public final class Cells {
     return startsFormula(first) || first == '"' || first == '#';
   }
 
+  /** A name, by which tables are joined, gets _ before such a sign. */
+  public static String name(String name) {
+    return !name.isEmpty() && isSpecial(name.charAt(0)) ? "_" + name : name;
+  }
+
   /** Puts an apostrophe before a formula, or what a spreadsheet may unquote into one. */
   public static String text(String cell) {
     return cell.startsWith("\"") ? "'" + cell : inert(cell);

@@ -7,11 +7,9 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import pclust.comm.ThreadCommunicator;
 import pclust.util.Bytes;
 
 /** The start of a file, from which its format is detected. */
@@ -59,14 +57,6 @@ public final class Head {
       starts.add(from);
     }
     this.whole = whole && from == length;
-  }
-
-  /** The head of a file, read on this rank alone. Its bytes need not be valid in the encoding. */
-  public static Head of(String name, Charset encoding) throws IOException {
-    Source source = Source.survey(ThreadCommunicator.alone(), List.of(name), encoding).get(0);
-    try (InputStream text = source.openText()) {
-      return readLeniently(0, text);
-    }
   }
 
   /** Reads the head of a stream; {@link #rejoin} gives the whole stream back. */

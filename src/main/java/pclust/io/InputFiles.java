@@ -31,6 +31,15 @@ public final class InputFiles {
     }
   }
 
+  /** Whether two names are those of one file or folder. */
+  public static boolean isSame(String name, String other) {
+    try {
+      return Files.isSameFile(path(name), path(other));
+    } catch (IOException oneIsMissing) {
+      return false;
+    }
+  }
+
   /** The name for messages. */
   public static String label(String name) {
     return name.equals(STANDARD_INPUT) ? "standard input" : name;

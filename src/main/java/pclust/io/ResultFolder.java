@@ -1,9 +1,7 @@
 package pclust.io;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -11,7 +9,6 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -77,13 +74,6 @@ public final class ResultFolder implements AutoCloseable {
     return listed(path).contains(name) && Files.exists(path.resolve(name));
   }
 
-  /** The folders of FASTA files that PClust has written in it, outside other runs' results. */
-  public List<String> fastaFolders() {
-    List<String> found = new ArrayList<>();
-    addFastaFolders(InputFiles.path(folder).toFile(), found);
-    return found.stream().sorted().toList();
-  }
-
   /** Lists these names as PClust's. Call it just before they appear. */
   public void claim(List<String> names) {
     open(names);
@@ -115,20 +105,6 @@ public final class ResultFolder implements AutoCloseable {
     } catch (IOException noLocks) {
       // As on Lustre without flock. What runs save cannot clash, and they check before they commit.
       return true;
-    }
-  }
-
-  private static void addFastaFolders(File folder, List<String> found) {
-    for (File inner : requireNonNullElse(folder.listFiles(File::isDirectory), new File[0])) {
-      Path path = inner.toPath();
-      if (inner.isHidden() || Files.isSymbolicLink(path) || Files.exists(path.resolve(MARK))) {
-        continue;
-      }
-      if (!Files.exists(path.resolve(FolderMark.NAME))) {
-        addFastaFolders(inner, found);
-      } else if (!FolderMark.PARTS.marks(path)) {
-        found.add(inner.toString());
-      }
     }
   }
 

@@ -4,11 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +20,6 @@ import pclust.util.InputException;
  */
 public final class TextReader {
   private static final int NO_FILE = Integer.MAX_VALUE;
-
-  /** A refused file is searched this far for damage, which is beyond the end of any proteome. */
-  private static final long CHECKED_BYTES = 1 << 29;
 
   private final Communicator comm;
   private final List<Source> sources;
@@ -60,27 +54,11 @@ public final class TextReader {
     readSources(comm, progress, Source.survey(comm, names, encoding), factory);
   }
 
-  /**
-   * Reads all on this rank, in silence, so that the lines come in order. Not collective.
-   *
-   * @throws UnreadableFileException if a file is damaged, and another {@link InputException} if its
-   *     content is at fault
-   */
+  /** Reads all on this rank, in silence, so that the lines come in order. Not collective. */
   public static void readAlone(List<String> names, Charset encoding, LineParser.Factory factory) {
-    readAlone(names, encoding, notice -> {}, factory);
-  }
-
-  /** Like the other overload, but passes on the notices. */
-  public static void readAlone(
-      List<String> names, Charset encoding, Consumer<String> notices, LineParser.Factory factory) {
     Communicator alone = ThreadCommunicator.alone();
-    Progress progress = new Progress(alone, Progress.Display.ofNotices(notices));
-    try {
-      read(alone, progress, names, encoding, factory);
-    } catch (InputException e) {
-      InputFiles.regularFiles(names).forEach(name -> requireIntact(name, e));
-      throw e;
-    }
+    Progress progress = new Progress(alone, Progress.Display.NONE);
+    read(alone, progress, names, encoding, factory);
   }
 
   /**
@@ -118,27 +96,6 @@ public final class TextReader {
     } catch (IOException | InputException e) {
       Fault fault = lines == null ? Fault.atOpening(0, e) : Fault.of(0, lines.finished() + 1, e);
       throw fault.refusal(InputFiles.label(name), fault.line());
-    }
-  }
-
-  /** Damaged data can unpack to nonsense, which a parser refuses before any checksum is met. */
-  private static void requireIntact(String name, InputException refusal) {
-    Path file = InputFiles.path(name);
-    try (InputStream raw = Files.newInputStream(file)) {
-      Compression compression = InputFiles.compressionOf(file);
-      if (compression != Compression.NONE) {
-        try (InputStream text = Codecs.decompressWhole(compression, raw)) {
-          Codecs.drain(text, CHECKED_BYTES);
-        }
-      } else if (Compression.ofName(name) != Compression.NONE) {
-        String misnamed = raw.read() < 0 ? "" : " (it is not compressed, though its name says so)";
-        throw new UnreadableFileException(refusal.getMessage() + misnamed);
-      }
-    } catch (IOException e) {
-      throw new UnreadableFileException(
-          Files.isReadable(file)
-              ? name + ": " + Fault.causeOf(e)
-              : String.valueOf(refusal.getMessage()));
     }
   }
 

@@ -18,11 +18,11 @@ import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 
 /** From bytes to UTF-8. A byte-order mark gives the encoding, and otherwise the user does. */
-final class TextStream {
+public final class TextStream {
   private TextStream() {}
 
   /** The text in a stream that may be compressed. Closing it, or a failure, closes the stream. */
-  static InputStream open(InputStream raw, Charset encoding) throws IOException {
+  public static InputStream open(InputStream raw, Charset encoding) throws IOException {
     try {
       PushbackInputStream in = new PushbackInputStream(raw, Magic.BYTES);
       Compression compression = Compression.of(new Magic(in));

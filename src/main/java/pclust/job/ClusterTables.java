@@ -39,7 +39,7 @@ final class ClusterTables implements AutoCloseable {
     this.progress = progress;
     folder = new ResultFolder(name);
     progress.phase("genomes");
-    proteomes = Proteomes.read(comm, progress, input.vertices(), input.encoding());
+    proteomes = Proteomes.readForGraph(comm, progress, input.vertices(), input.encoding());
     requirePlainIds();
     comm.checkOnRoot(
         () -> {
@@ -121,7 +121,7 @@ final class ClusterTables implements AutoCloseable {
                     protein ->
                         (LineException.quote(proteomes.ids().get(protein))
                                 + " has another sequence in ")
-                            + proteomes.genomes().get(proteomes.genome(protein)).file())
+                            + proteomes.genomes().get(proteomes.genome(protein)).main().label())
                 .min(String::compareTo)
                 .orElse(""));
     if (!fault.isEmpty()) {

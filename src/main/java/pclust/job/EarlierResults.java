@@ -1,11 +1,18 @@
 package pclust.job;
 
-import com.google.gson.JsonElement;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
+import com.google.gson.annotations.SerializedName;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import pclust.cluster.Level;
 import pclust.comm.AgreedInputException;
 import pclust.comm.Communicator;
@@ -21,10 +28,38 @@ import pclust.pangenome.NumbersFile;
 record EarlierResults(ResultFolder folder) {
   static final String NUMBERS = "saved/numbers.tsv";
   static final String FORMAT_ONE = "saved/families.tsv.gz";
+  static final String FASTA_FOLDERS = "fasta_dirs";
+
+  private static final Pattern FASTA_OPTION = Pattern.compile("--fasta-dir[=\0][^\0]*/([^/\0]+)");
+
+  /**
+   * What is needed of {@code run.json}. Release 1.1.0 named its folder of FASTA files only in the
+   * command.
+   */
+  private record Run(
+      @Nullable List<String> command,
+      @Nullable Map<String, Object> options,
+      @SerializedName(FASTA_FOLDERS) @Nullable List<String> fastaFolders) {}
 
   /** Whether a run has finished there. Not collective. */
   boolean exist() {
     return has(NUMBERS) || has(FORMAT_ONE) || folder.has(FamiliesFolder.LEVELS);
+  }
+
+  /** The folders of FASTA files that the last run wrote inside, if they are still there. */
+  List<String> fastaFolders() {
+    Run run = run();
+    Stream<String> named =
+        run.fastaFolders() != null
+            ? run.fastaFolders().stream()
+            : FASTA_OPTION
+                .matcher(String.join("\0", requireNonNullElse(run.command(), List.of())))
+                .results()
+                .map(match -> match.group(1));
+    return named
+        .filter(name -> !name.contains("..") && has(name + "/.pclust-files"))
+        .map(folder::file)
+        .toList();
   }
 
   /** Changes whenever a run commits its results there. Not collective. */
@@ -65,15 +100,21 @@ record EarlierResults(ResultFolder folder) {
   }
 
   private int shownColumn(int otherwise) {
+    Map<String, Object> options = run().options();
+    return options == null
+        ? otherwise
+        : Level.named(String.valueOf(options.get("level")))
+            .map(Level::ordinal)
+            .orElse(KeptNumbers.CUSTOM);
+  }
+
+  private Run run() {
+    Run unknown = new Run(null, null, null);
     try {
       String summary = Files.readString(InputFiles.path(folder.file(FamiliesFolder.SUMMARY)));
-      JsonElement options = JsonParser.parseString(summary).getAsJsonObject().get("options");
-      JsonElement level = options == null ? null : options.getAsJsonObject().get("level");
-      return level == null
-          ? KeptNumbers.CUSTOM
-          : Level.named(level.getAsString()).map(Level::ordinal).orElse(otherwise);
-    } catch (IOException | JsonParseException | IllegalStateException e) {
-      return otherwise;
+      return requireNonNullElse(new Gson().fromJson(summary, Run.class), unknown);
+    } catch (IOException | JsonParseException e) {
+      return unknown;
     }
   }
 

@@ -11,7 +11,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import pclust.comm.Communicator;
 import pclust.comm.Progress;
-import pclust.genome.Genome;
+import pclust.download.GenomeFile;
+import pclust.genome.Codons;
 import pclust.genome.Proteomes;
 import pclust.io.InputFiles;
 import pclust.io.Outputs;
@@ -31,7 +32,9 @@ final class FamiliesFolder implements AutoCloseable {
   static final String CHANGES = "changes.tsv";
   static final String REPORT = "report.html";
   static final String SUMMARY = "run.json";
+  private static final String GENOMES = "genomes.tsv";
   private static final String SAVED = "saved";
+  private static final String CODONS = SAVED + "/codons.tsv";
 
   private final Communicator comm;
   private final FamiliesRequest options;
@@ -50,7 +53,7 @@ final class FamiliesFolder implements AutoCloseable {
     this.options = options;
     folder = new ResultFolder(options.output);
     own = new EarlierResults(folder);
-    Collections.addAll(results, MEMBERS, LEVELS, CHANGES, REPORT, SUMMARY);
+    Collections.addAll(results, MEMBERS, LEVELS, CHANGES, REPORT, SUMMARY, GENOMES);
     String previous = options.previous;
     comm.checkOnRoot(
         () -> {
@@ -85,12 +88,17 @@ final class FamiliesFolder implements AutoCloseable {
         new Outputs(
             comm,
             Stream.concat(
-                    results.stream(), Stream.of(EarlierResults.NUMBERS, EarlierResults.FORMAT_ONE))
+                    results.stream(),
+                    Stream.of(EarlierResults.NUMBERS, EarlierResults.FORMAT_ONE, CODONS))
                 .map(folder::file)
                 .toList(),
             Set.of(),
             fastaFolders,
-            proteomes.genomes().stream().map(Genome::file).toList());
+            proteomes.genomes().stream()
+                .flatMap(genome -> genome.files().stream())
+                .map(GenomeFile::path)
+                .distinct()
+                .toList());
     outputs.withdraw(file(EarlierResults.FORMAT_ONE));
     return outputs;
   }
@@ -104,7 +112,8 @@ final class FamiliesFolder implements AutoCloseable {
             : own.read(comm, proteomes, column);
     String source = options.output;
     String previous = options.previous;
-    if (previous != null && comm.any(comm.isRoot() && !isSame(previous, options.output))) {
+    if (previous != null
+        && comm.any(comm.isRoot() && !InputFiles.isSame(previous, options.output))) {
       KeptNumbers named =
           new EarlierResults(new ResultFolder(previous)).read(comm, proteomes, column);
       kept = named.joinedWith(kept);
@@ -120,6 +129,16 @@ final class FamiliesFolder implements AutoCloseable {
     return !fastaFolders.isEmpty();
   }
 
+  /** The folders of FASTA files that it writes inside this one, by their paths from here. */
+  List<String> fastaFoldersInside() {
+    Path top = InputFiles.path(options.output).toAbsolutePath().normalize();
+    return fastaFolders.stream()
+        .map(name -> InputFiles.path(name).toAbsolutePath().normalize())
+        .filter(path -> path.startsWith(top))
+        .map(path -> top.relativize(path).toString())
+        .toList();
+  }
+
   /** Collective. Writes all that follows from the pangenome. */
   void write(Outputs outputs, Progress progress, Pangenome all) {
     GenomeTables.writeAll(outputs, progress, folder, all, options.denseTables);
@@ -127,6 +146,19 @@ final class FamiliesFolder implements AutoCloseable {
     outputs.append(file(LEVELS), out -> OwnTables.levels(all, out));
     Content sequences = writesSequences() ? OwnTables.sequences(all) : Content.NONE;
     fastaFolders.forEach(name -> outputs.append(name, sequences));
+  }
+
+  /** Collective. Writes what the genomes' files have told. */
+  void write(Outputs outputs, Proteomes proteomes, Codons codons) {
+    outputs.append(
+        file(GENOMES),
+        comm.isRoot() ? out -> OwnTables.genomes(proteomes.genomes(), out) : Content.NONE);
+    if (comm.any(!codons.isEmpty())) {
+      outputs.append(file(CODONS), Codons.TABLE.header());
+      outputs.append(file(CODONS), codons::addTo);
+    } else {
+      outputs.withdraw(file(CODONS));
+    }
   }
 
   /** Collective. */
@@ -161,16 +193,8 @@ final class FamiliesFolder implements AutoCloseable {
     String named = options.fastaDir;
     return String.join(
         "\0",
-        folder.fastaFolders().stream()
-            .filter(name -> named == null || !isSame(name, named))
+        own.fastaFolders().stream()
+            .filter(name -> named == null || !InputFiles.isSame(name, named))
             .toList());
-  }
-
-  private static boolean isSame(String folder, String other) {
-    try {
-      return Files.isSameFile(InputFiles.path(folder), InputFiles.path(other));
-    } catch (IOException oneIsMissing) {
-      return false;
-    }
   }
 }

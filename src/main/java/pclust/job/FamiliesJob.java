@@ -14,6 +14,8 @@ import pclust.comm.Progress;
 import pclust.evaluate.Evaluation;
 import pclust.evaluate.Grouping;
 import pclust.fold.Groups;
+import pclust.fold.Nearness;
+import pclust.genome.Codons;
 import pclust.genome.Proteomes;
 import pclust.graph.Dictionary;
 import pclust.graph.DistributedGraph;
@@ -62,11 +64,17 @@ final class FamiliesJob implements Job {
   public void run(Communicator comm, Progress progress, Caller caller) {
     progress.phase("genomes");
     String setting = aligner.make(comm, settings::describe);
-    try (FamiliesFolder folder = new FamiliesFolder(comm, options)) {
-      Proteomes proteomes = Proteomes.read(comm, progress, options.genomes, options.encoding.get());
+    try (FamiliesFolder folder = new FamiliesFolder(comm, options);
+        Codons codons = new Codons()) {
+      Proteomes proteomes =
+          Proteomes.read(comm, progress, options.genomes, options.encoding.get(), codons);
       progress.info(
           (Text.count(proteomes.genomes().size(), "genome", "genomes") + ", ")
               + (Text.count(proteomes.count(), "protein", "proteins") + ", ")
+              + (proteomes.otherIsoforms() == 0
+                  ? ""
+                  : Text.count(
+                      proteomes.otherIsoforms(), "shorter isoform, ", "shorter isoforms, "))
               + Text.count(
                   proteomes.sequences().count(), "distinct sequence", "distinct sequences"));
       try (Outputs outputs = folder.open(proteomes)) {
@@ -87,7 +95,9 @@ final class FamiliesJob implements Job {
                 numbered.get(options.column()),
                 numbered.subList(0, KeptNumbers.CUSTOM));
         folder.write(outputs, progress, all);
+        folder.write(outputs, proteomes, codons);
         Summary summary = summary(comm, caller, setting, proteomes, found);
+        summary.put(EarlierResults.FASTA_FOLDERS, folder.fastaFoldersInside());
         progress.phase("report");
         outputs.append(
             folder.file(FamiliesFolder.REPORT),
@@ -108,7 +118,11 @@ final class FamiliesJob implements Job {
       Proteomes proteomes) {
     progress.phase("fold");
     Groups groups = Groups.of(comm, proteomes, settings.nearness());
-    progress.info(Text.count(groups.count(), "group", "groups") + " of near copies");
+    progress.info(
+        Text.count(groups.count(), "group", "groups")
+            + (settings.nearness().equals(Nearness.NONE)
+                ? " of identical sequences; --aligner-args could drop the hits of near copies"
+                : " of near copies"));
     if (!folder.writesSequences()) {
       proteomes.sequences().residues().retain(groups::represents);
     }

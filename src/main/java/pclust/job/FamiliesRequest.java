@@ -39,7 +39,8 @@ public final class FamiliesRequest extends Request {
       paramLabel = "GENOMES",
       arity = "1..*",
       description =
-          "A protein FASTA file for each genome, plain or compressed, or folders of them.")
+          "Genomes as protein FASTA, GenBank or GFF3, plain or compressed: files, folders, a zip"
+              + " from NCBI Datasets, or a list of files.")
   List<String> genomes = new ArrayList<>();
 
   @Option(

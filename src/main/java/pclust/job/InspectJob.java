@@ -43,10 +43,7 @@ public record InspectJob(GraphFiles graph, Reading reading) implements Job {
   boolean tell(Communicator comm, Consumer<String> lines) {
     if (reading == Reading.GENOMES) {
       comm.checkOnRoot(
-          () ->
-              tellOfMore(
-                  GenomeInspection.of(graph.names(), graph.input().encoding(), MAX_FILES, lines),
-                  lines));
+          () -> GenomeInspection.of(graph.names(), graph.input().encoding(), MAX_FILES, lines));
       return false;
     }
     List<Source> sources = Source.survey(comm, graph.names(), graph.input().encoding());

@@ -95,8 +95,7 @@ public record MclJob(MclArguments arguments) implements Job {
 
   private DistributedGraph read(Communicator comm, Progress progress, StringTable labels) {
     if (arguments.isAbc()) {
-      return GraphBuilder.buildRenamed(
-          comm, progress, sink -> readAbc(comm, progress, sink, labels));
+      return GraphBuilder.buildRenamed(comm, progress, sink -> readAbc(comm, sink, labels));
     }
     GraphOptions matrix = new GraphOptions();
     matrix.format = GraphFormat.MCL;
@@ -107,10 +106,9 @@ public record MclJob(MclArguments arguments) implements Job {
 
   /** Rank 0 reads alone, since the order of the lines decides that of the output. */
   private UnaryOperator<PackedStrings> readAbc(
-      Communicator comm, Progress progress, EdgeSink sink, StringTable labels) {
+      Communicator comm, EdgeSink sink, StringTable labels) {
     LineParser.Factory parser = (name, head) -> new AbcParser(arguments::weigh, sink);
-    comm.checkOnRoot(
-        () -> TextReader.readAlone(List.of(arguments.input()), UTF_8, progress::notice, parser));
+    comm.checkOnRoot(() -> TextReader.readAlone(List.of(arguments.input()), UTF_8, parser));
     return met -> {
       IntStream.range(0, met.size()).forEach(i -> labels.intern(met.words(), met.start(i)));
       return met;

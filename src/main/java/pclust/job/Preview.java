@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import pclust.comm.ThreadCommunicator;
+import pclust.download.Downloads;
 import pclust.fasta.Fasta;
 import pclust.io.InputFiles;
 import pclust.job.InspectJob.Reading;
@@ -29,7 +30,8 @@ public record Preview(String command, Map<String, String> inspections) {
             .anyMatch(
                 name ->
                     Fasta.hasExtension(name)
-                        || (graph.refused && Fasta.hasRecord(name, files.input().encoding())));
+                        || (graph.refused
+                            && Downloads.seemsGenome(name, files.input().encoding())));
     boolean forMst = graph.isForMst || points.isForMst || (graph.refused && !points.refused);
     return new Preview(
         !genomes.refused || faultyFasta

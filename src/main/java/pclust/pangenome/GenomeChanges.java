@@ -1,7 +1,5 @@
 package pclust.pangenome;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +58,10 @@ public final class GenomeChanges {
               .toList();
       tell(progress::info, added, "added since " + folder);
       tell(progress::notice, changed, "changed since " + folder);
-      tell(progress::notice, gone, "removed since " + folder + ", and so left out");
+      tell(
+          progress::notice,
+          gone,
+          "removed since " + folder + ", so the numbers of their own families end");
     }
   }
 
@@ -68,8 +69,7 @@ public final class GenomeChanges {
     if (!names.isEmpty()) {
       user.accept(
           (Text.count(names.size(), "genome was ", "genomes were ") + what + ": ")
-              + names.stream().limit(MAX_NAMED).collect(joining(", "))
-              + (names.size() > MAX_NAMED ? " and more" : ""));
+              + Text.list(names, MAX_NAMED));
     }
   }
 }

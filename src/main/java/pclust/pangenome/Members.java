@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import pclust.comm.Communicator;
 import pclust.comm.Exchange;
 import pclust.comm.SampleSort;
+import pclust.genome.OptionalStrings;
 import pclust.genome.Proteomes;
 import pclust.util.LongIndex;
 import pclust.util.PackedStrings;
@@ -32,13 +33,16 @@ final class Members {
   final int[] descriptionOf;
   final long[] sources;
   final BitSet represents = new BitSet();
-  final BitSet sharesName = new BitSet();
+  final BitSet sharesId = new BitSet();
+  final BitSet hasGenomeInName = new BitSet();
+  final OptionalStrings places = new OptionalStrings();
+  final OptionalStrings isoforms = new OptionalStrings();
 
   private final StringTable descriptions = new StringTable();
 
   /** Collective. Takes the place of each local vertex's family in the output. */
-  Members(Communicator comm, Vertices own, long[] places) {
-    int[] targets = targets(comm, own, places);
+  Members(Communicator comm, Vertices own, long[] families) {
+    int[] targets = targets(comm, own, families);
     long[] counts = new long[comm.size()];
     for (int vertex : own.local.numbers()) {
       counts[targets[vertex]]++;
@@ -50,8 +54,8 @@ final class Members {
     descriptionOf = new int[size];
     sources = new long[size];
     // In the order of the families, so that their members arrive together.
-    int[] order = IntStream.range(0, places.length).toArray();
-    new RadixSort().sort(places.clone(), order, 0, order.length);
+    int[] order = IntStream.range(0, families.length).toArray();
+    new RadixSort().sort(families.clone(), order, 0, order.length);
     int start = (int) IntStream.of(targets).filter(target -> target < comm.rank()).count();
     Exchange exchange = Exchange.ofLists(comm, this::receive);
     LongArrayList record = new LongArrayList();
@@ -77,26 +81,31 @@ final class Members {
     return descriptions.strings();
   }
 
-  private static int[] targets(Communicator comm, Vertices own, long[] places) {
+  private static int[] targets(Communicator comm, Vertices own, long[] families) {
     PackedStrings keys = new PackedStrings();
-    Arrays.stream(places).forEach(place -> keys.add(new long[] {Long.BYTES, place}, 0));
+    Arrays.stream(families).forEach(place -> keys.add(new long[] {Long.BYTES, place}, 0));
     int[] sample =
         IntStream.iterate(0, i -> i < own.proteomes.size(), i -> i + SAMPLED_ONE_IN)
             .map(protein -> own.local.numbers()[protein])
             .toArray();
     SampleSort ranges = new SampleSort(comm, keys.select(sample));
-    return IntStream.range(0, places.length).map(vertex -> ranges.rankOf(keys, vertex)).toArray();
+    return IntStream.range(0, families.length).map(vertex -> ranges.rankOf(keys, vertex)).toArray();
   }
 
   private static void encode(Communicator comm, Vertices own, int protein, LongArrayList record) {
     Proteomes proteomes = own.proteomes;
-    int flags = (own.represents.test(protein) ? 1 : 0) | (proteomes.sharesName(protein) ? 2 : 0);
+    int flags =
+        (own.represents.test(protein) ? 1 : 0)
+            | (proteomes.sharesId(protein) ? 2 : 0)
+            | (proteomes.hasGenomeInName(protein) ? 4 : 0);
     record.clear();
     record.add(own.local.distinct()[own.local.numbers()[protein]]);
     record.add((long) proteomes.sequence(protein) * comm.size() + comm.rank());
-    record.add((long) proteomes.length(protein) << 2 | flags);
+    record.add((long) proteomes.length(protein) << 3 | flags);
     proteomes.names().appendRecord(record, protein);
     proteomes.descriptions().appendRecord(record, proteomes.description(protein));
+    proteomes.places().appendRecord(record, protein);
+    proteomes.isoforms().appendRecord(record, protein);
   }
 
   private void receive(int genome, long[] words, int from, int to) {
@@ -104,10 +113,14 @@ final class Members {
     genomes[member] = genome;
     vertexOf[member] = vertices.add(words[from]);
     sources[member] = words[from + 1];
-    lengths[member] = (int) (words[from + 2] >>> 2);
+    lengths[member] = (int) (words[from + 2] >>> 3);
     represents.set(member, (words[from + 2] & 1) != 0);
-    sharesName.set(member, (words[from + 2] & 2) != 0);
-    descriptionOf[member] =
-        descriptions.intern(words, from + 3 + PackedStrings.recordWords(words[from + 3]));
+    sharesId.set(member, (words[from + 2] & 2) != 0);
+    hasGenomeInName.set(member, (words[from + 2] & 4) != 0);
+    int at = from + 3 + PackedStrings.recordWords(words[from + 3]);
+    descriptionOf[member] = descriptions.intern(words, at);
+    at += PackedStrings.recordWords(words[at]);
+    places.set(member, words, at);
+    isoforms.set(member, words, at + PackedStrings.recordWords(words[at]));
   }
 }

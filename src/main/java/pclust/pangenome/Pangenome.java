@@ -1,21 +1,18 @@
 package pclust.pangenome;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.objects.Object2IntRBTreeMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.comm.Questions;
 import pclust.comm.Reduction;
+import pclust.download.Genome;
 import pclust.evaluate.Grouping;
 import pclust.genome.Descriptions;
-import pclust.genome.Genome;
 import pclust.genome.PackedResidues;
 import pclust.graph.DistributedGraph;
 import pclust.graph.Memberships;
@@ -24,6 +21,7 @@ import pclust.graph.Partition;
 import pclust.output.CentralMembers;
 import pclust.util.ByteBuilder;
 import pclust.util.LongIndex;
+import pclust.util.PackedStrings;
 import pclust.util.Text;
 
 /**
@@ -43,7 +41,8 @@ public final class Pangenome {
   private final List<long[]> levels = new ArrayList<>();
 
   private final List<Family> families = new ArrayList<>();
-  private final @Nullable String[] products;
+  private final Memo products;
+  private final Memo geneNames;
 
   /** How many families of all ranks are in just so many genomes. */
   private final long[] byGenomes;
@@ -67,7 +66,8 @@ public final class Pangenome {
     this.vertices = vertices;
     genomes = vertices.proteomes.genomes().stream().map(Genome::name).toList();
     members = new Members(comm, vertices, vertices.local.pullDistinct(numbering.places()));
-    products = new String[members.descriptions().size()];
+    products = new Memo(members.descriptions(), Descriptions::product);
+    geneNames = new Memo(members.descriptions(), Descriptions::gene);
     Questions owners = graph.partition().ask(comm, members.vertices.keys());
     named.forEach(level -> levels.add(owners.pull(level.ofVertices(comm))));
     long[] places = owners.pull(numbering.places());
@@ -119,40 +119,74 @@ public final class Pangenome {
                 + (" single-copy, and " + Text.count(count() - core) + " accessory"));
   }
 
-  /** The commonest product among a family's members; of equals, the first in the alphabet. */
+  /** The commonest product among a family's members. */
   public String description(Family family) {
-    int[] described =
-        IntStream.range(family.from(), family.to())
-            .map(m -> members.descriptionOf[order[m]])
-            .sorted()
-            .toArray();
-    Object2IntRBTreeMap<String> counts = new Object2IntRBTreeMap<>();
-    for (int first = 0, next = 1; first < described.length; next++) {
-      if (next == described.length || described[next] != described[first]) {
-        counts.addTo(product(described[first]), next - first);
-        first = next;
-      }
-    }
-    counts.removeInt("");
-    return counts.isEmpty()
-        ? ""
-        : Collections.max(counts.object2IntEntrySet(), Map.Entry.comparingByValue()).getKey();
+    return products.commonest(descriptions(family));
   }
 
   /** Collective. The families with the name of each of their proteins. */
   public Grouping everyName(Numbering numbering) {
-    int[] named = IntStream.range(0, order.length).filter(member -> !repeatsName(member)).toArray();
-    long[][] lists = new long[order.length][];
-    families.forEach(f -> Arrays.fill(lists, f.from(), f.to(), new long[] {f.place()}));
-    Memberships found =
-        new Memberships(
-            numbering.found().clusters(),
-            Arrays.stream(named).mapToObj(m -> lists[m]).toArray(long[][]::new));
+    PackedStrings names = new PackedStrings();
+    List<long[]> lists = new ArrayList<>();
+    for (Family family : families) {
+      long[] list = {family.place()};
+      for (int member = family.from(); member < family.to(); member++) {
+        // The page finds a shared name as a part of each genome's own.
+        ByteBuilder name =
+            new ByteBuilder().add(sharesName(member) ? genomes.get(genome(member)) + "|" : "");
+        names.add(PackedStrings.encode(addName(name, member), 0, name.size()), 0);
+        isoforms(member).forEach(names::add);
+      }
+      lists.addAll(Collections.nCopies(names.size() - lists.size(), list));
+    }
+    Memberships found = new Memberships(numbering.found().clusters(), lists.toArray(long[][]::new));
     return new Grouping(
         comm,
-        members.names.select(Arrays.stream(named).map(member -> order[member]).toArray()),
-        Arrays.stream(named).mapToLong(member -> 1).toArray(),
+        names,
+        lists.stream().mapToLong(list -> 1).toArray(),
         new Numbering(found, numbering.numbers()));
+  }
+
+  /** The number of proteins on all ranks, with all their isoforms. */
+  public long names() {
+    return vertices.proteomes.count() + vertices.proteomes.otherIsoforms();
+  }
+
+  /** The commonest name of a gene among a family's members. */
+  String geneName(Family family) {
+    return geneNames.commonest(descriptions(family));
+  }
+
+  String geneName(int member) {
+    return geneNames.of(members.descriptionOf[order[member]]);
+  }
+
+  /** The names of the shorter isoforms that a member stands for. */
+  List<String> isoforms(int member) {
+    return members.isoforms.has(order[member])
+        ? Text.words(members.isoforms.strings().get(order[member]))
+        : List.of();
+  }
+
+  boolean hasPlace(int member) {
+    return members.places.has(order[member]);
+  }
+
+  /** Adds a member's contig, start, end and strand, or as many empty cells. */
+  ByteBuilder addPlace(ByteBuilder out, int member) {
+    if (!hasPlace(member)) {
+      return out.add('\t').add('\t').add('\t');
+    }
+    members.places.strings().appendTo(out, order[member], 1);
+    return out;
+  }
+
+  /** The number of a member's contig among those of all genomes, and its own on that, from 1. */
+  long[] position(int member) {
+    long word = members.places.strings().word(order[member], 0);
+    return new long[] {
+      vertices.proteomes.contigsBefore(genome(member)) + (word >>> 32) + 1, (int) word + 1L
+    };
   }
 
   /** Whether this rank writes the headers. */
@@ -182,14 +216,16 @@ public final class Pangenome {
     return out;
   }
 
-  /** Whether a member of another genome has its name too. */
+  /** Whether members of other genomes may have its name too. */
   boolean sharesName(int member) {
-    return members.sharesName.get(order[member]);
+    return members.sharesId.get(order[member]) && !members.hasGenomeInName.get(order[member]);
   }
 
   /** Whether the member before it has the same name. */
   boolean repeatsName(int member) {
-    return member > 0 && sharesName(member) && compareNames(order[member - 1], order[member]) == 0;
+    return member > 0
+        && members.sharesId.get(order[member])
+        && compareNames(order[member - 1], order[member]) == 0;
   }
 
   /** The rest of a member's header. */
@@ -202,22 +238,13 @@ public final class Pangenome {
     LongIndex sources = new LongIndex();
     int[] positions = wanted.map(member -> sources.add(members.sources[order[member]])).toArray();
     PackedResidues own = vertices.proteomes.sequences().residues();
-    PackedResidues.Sequence[] fetched = new PackedResidues.Sequence[sources.size()];
-    Partition.of(comm, 0)
-        .ask(comm, sources.keys())
-        .pullLists(
-            (sequence, reply) -> own.get(sequence).appendRecord(reply),
-            (source, words, from, to) -> fetched[source] = PackedResidues.sequence(words, from));
+    PackedResidues.Sequence[] fetched =
+        own.fetch(Partition.of(comm, 0).ask(comm, sources.keys()), sources.size());
     return i -> fetched[positions[i]];
   }
 
-  private String product(int description) {
-    String product = products[description];
-    if (product == null) {
-      product = Descriptions.product(members.descriptions().get(description));
-      products[description] = product;
-    }
-    return product;
+  private IntStream descriptions(Family family) {
+    return IntStream.range(family.from(), family.to()).map(m -> members.descriptionOf[order[m]]);
   }
 
   private int[] sortedByFamily(long[] places) {
@@ -241,7 +268,12 @@ public final class Pangenome {
 
   private int compare(int a, int b) {
     int byName = compareNames(a, b);
-    return byName != 0 ? byName : Integer.compare(members.genomes[a], members.genomes[b]);
+    int byGenome = byName != 0 ? byName : Integer.compare(members.genomes[a], members.genomes[b]);
+    // Copies with one name differ at most in their descriptions.
+    PackedStrings headers = members.descriptions();
+    return byGenome != 0
+        ? byGenome
+        : headers.compare(members.descriptionOf[a], headers, members.descriptionOf[b]);
   }
 
   private int compareNames(int a, int b) {

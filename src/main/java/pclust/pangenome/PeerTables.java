@@ -1,8 +1,10 @@
 package pclust.pangenome;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pclust.io.Cells;
@@ -79,22 +81,30 @@ final class PeerTables {
     }
   }
 
-  /** The columns on the order of genes are empty, and a gene's length is its codons and a stop. */
+  /**
+   * The order of genes is that of the first genome whose file gives it, and a gene's length is its
+   * codons and a stop.
+   */
   private static Stream<String> facts(Pangenome all, Family family) {
     IntSummaryStatistics lengths =
         IntStream.range(family.from(), family.to())
             .map(member -> 3 * all.length(member) + 3)
             .summaryStatistics();
     BigDecimal each = BigDecimal.valueOf(Math.round(100.0 * family.size() / family.genomes()), 2);
+    Optional<long[]> position =
+        IntStream.range(family.from(), family.to())
+            .filter(all::hasPlace)
+            .mapToObj(all::position)
+            .min(Arrays::compare);
     return Stream.<Object>of(
             gene(family),
-            "",
+            all.geneName(family),
             all.description(family),
             family.genomes(),
             family.size(),
             each.stripTrailingZeros().toPlainString(),
-            "",
-            "",
+            position.map(numbers -> Long.toString(numbers[0])).orElse(""),
+            position.map(numbers -> Long.toString(numbers[1])).orElse(""),
             "",
             "",
             "",

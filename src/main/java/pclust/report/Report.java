@@ -24,6 +24,7 @@ import pclust.graph.DistributedGraph;
 import pclust.graph.Numbering;
 import pclust.pangenome.Pangenome;
 import pclust.util.InputException;
+import pclust.util.PackedStrings;
 
 /**
  * The page about one or several clusterings of a graph. Each is reduced to a digest of bounded
@@ -54,6 +55,9 @@ public final class Report {
   /** The clusterings with all the ids that the page can look up. */
   private List<Grouping> searched;
 
+  /** The ids that it can look up beside those. */
+  private PackedStrings searchedVertices;
+
   /** Refuses more clusterings than a page can hold. Not collective. */
   public static void requireRoom(int clusterings) {
     if (clusterings > MAX_CLUSTERINGS) {
@@ -78,6 +82,7 @@ public final class Report {
     this.background = background;
     this.files = files;
     this.evaluations = evaluations;
+    searchedVertices = background.graph().names();
     searched = evaluations.stream().map(Evaluation::clusters).toList();
     title =
         "Clusters of "
@@ -96,8 +101,9 @@ public final class Report {
     exchange.finish();
     pangenome = all.genomes().size() > 1 ? PangenomeCharts.of(comm, all) : null;
     Grouping first = evaluations.get(0).clusters();
-    if (first.unlisted() > 0 && first.idCount() + first.unlisted() <= IdIndex.MAX_IDS) {
+    if (all.names() > first.idCount() && all.names() <= IdIndex.MAX_IDS) {
       searched = List.of(all.everyName(numbering));
+      searchedVertices = new PackedStrings();
     }
   }
 
@@ -116,7 +122,12 @@ public final class Report {
                 .filter(v -> graph.degree(v) > 0 || background.copies()[v] > 1)
                 .mapToLong(v -> background.copies()[v])
                 .sum());
-    String index = IdIndex.of(comm, background.graph().names(), searched, comparison.ids());
+    String index =
+        IdIndex.of(
+            comm,
+            searchedVertices,
+            searched,
+            Math.max(comparison.ids(), searched.get(0).idCount()));
     Notices told = Notices.of(run == null ? List.of() : run.maskedNotices(), notices);
     int room =
         DATA_BYTES

@@ -80,8 +80,13 @@ public final class PackedStrings {
   }
 
   public int add(String text) {
+    return add(record(text), 0);
+  }
+
+  /** The record of a text. */
+  public static long[] record(String text) {
     ByteBuilder bytes = new ByteBuilder().add(text);
-    return add(encode(bytes, 0, bytes.size()), 0);
+    return encode(bytes, 0, bytes.size());
   }
 
   /**

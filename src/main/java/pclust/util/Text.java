@@ -5,7 +5,26 @@ import java.util.Locale;
 
 /** Numbers for people, alike in every locale, and without the start-up time of a formatter. */
 public final class Text {
+  private static final int MOST_FAULTS = 30;
+
   private Text() {}
+
+  /** As in "a, b and 7 more". */
+  public static String list(List<String> names, int most) {
+    return String.join(", ", names.subList(0, Math.min(most, names.size())))
+        + (names.size() > most ? " and " + count((long) names.size() - most) + " more" : "");
+  }
+
+  /** One message for the first of so many faults, each on a line of its own. */
+  public static String faults(List<String> first, long all) {
+    int shown = Math.min(MOST_FAULTS, first.size());
+    return all == 1
+        ? first.get(0)
+        : (count(all)
+                + " faults must be mended:\n  "
+                + String.join("\n  ", first.subList(0, shown)))
+            + (all > shown ? "\n  and " + count(all - shown) + " more" : "");
+  }
 
   /** As in "4,761,908". */
   public static String count(long value) {

@@ -73,7 +73,9 @@ class GroupsTest {
     String first = random(random, 400);
     String second = mutated(random, first, 12);
     for (int strain = 0; strain < 20; strain++) {
-      add("s" + strain, "a" + strain, strain < 6 ? first : mutated(random, first, 2));
+      if (strain < 17) {
+        add("s" + strain, "a" + strain, strain < 6 ? first : mutated(random, first, 2));
+      }
       add("s" + strain, "b" + strain, strain < 3 ? second : mutated(random, second, 2));
     }
     Folded folded = fold(1);
@@ -85,6 +87,21 @@ class GroupsTest {
                 assertThat(folded.representatives().get(group))
                     .isEqualTo(id.startsWith("a") ? first : second));
     assertThat(fold(13)).isEqualTo(folded);
+  }
+
+  /** Aligners find no hit between these, as they are too short or are masked. */
+  @Test
+  void peptidesAndRepeatsWithOneSubstitutionFold() throws IOException {
+    for (int length = 10; length <= 60; length++) {
+      String gene = length == 60 ? "M" + "GGAGGN".repeat(20) : random(random, length);
+      int at = random.nextInt(length);
+      add("a", "a" + length, gene);
+      add(
+          "b",
+          "b" + length,
+          gene.substring(0, at) + (gene.charAt(at) == 'W' ? 'Y' : 'W') + gene.substring(at + 1));
+    }
+    assertThat(fold(3).representatives()).hasSize(51);
   }
 
   /** Comparing all pairs of these would not end. */
@@ -111,7 +128,7 @@ class GroupsTest {
         ranks,
         comm -> {
           Progress silent = new Progress(comm, Progress.Display.NONE);
-          Proteomes read = Proteomes.read(comm, silent, List.of(folder.toString()), UTF_8);
+          Proteomes read = Proteomes.read(comm, silent, List.of(folder.toString()), UTF_8, null);
           Groups groups = Groups.of(comm, read, new Nearness(0, 0, 0));
           for (int protein = 0; protein < read.size(); protein++) {
             long group = groups.ofOwn(read.sequence(protein));

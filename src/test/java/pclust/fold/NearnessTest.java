@@ -28,13 +28,14 @@ class NearnessTest {
       String longer = a.length() <= b.length() ? b : a;
       int edits = edits(shorter, longer);
       int found = distance(USUAL, a, b);
-      if (20 * edits >= shorter.length() || shorter.length() < 0.9 * longer.length()) {
+      if ((edits > 1 && 20 * edits >= shorter.length())
+          || shorter.length() < 0.9 * longer.length()) {
         assertThat(found).as("%s %s", a, b).isEqualTo(Nearness.FAR);
       } else if (shorter.length() < longer.length()) {
         near++;
         assertThat(found).as("%s %s", a, b).isEqualTo(edits + longer.length() - shorter.length());
       } else {
-        assertThat(found).as("%s %s", a, b).isBetween(edits, shorter.length() / 20);
+        assertThat(found).as("%s %s", a, b).isBetween(edits, Math.max(1, shorter.length() / 20));
       }
     }
     assertThat(near).isBetween(500, 2500);

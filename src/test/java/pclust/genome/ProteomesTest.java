@@ -32,7 +32,8 @@ class ProteomesTest {
         ">p x\nmkvlw\n",
         ">p x\r\nMKV\r\n\r\nLW*\r\n",
         "\ufeff>p\tx\nMK-V LW.",
-        "> p x\rMKVLW\r>p x\rMKVLW*"
+        "> p x\rMKVLW\r>p x\rMKVLW*",
+        ">p\u00a0x\nMKVLW\n>none\n>gone\nSequence unavailable\n"
       })
   void aSequenceIsTheSameHoweverItIsSaved(String text) throws IOException {
     Files.writeString(folder.resolve("my genome.faa"), text);
@@ -54,14 +55,14 @@ class ProteomesTest {
           >a/ACGT/>b/ggnt;        line 1: the file is made of nucleotides
           >a/MKV/>b/@;            line 3: 'b' is made of nucleotides
           >a/MKV//>b/MW/>a/MKW;   line 6: 'a' has another sequence than in line 1
-          >a/MKV/>b/>c/MW;        line 3: 'b' has no sequence
-          >a/Sequence unavailable; line 1: 'a' has only the words
-          >a/MKV>b/MW;            line 1: 'a' has a sign that is no amino acid, at '>b
+          >a/MKV//Broken pipe/>b/MW; line 4: 'a' has a line that is no sequence
+          >a/MKV/Killed/>b/MW;    line 3: 'a' has a line that is no sequence
+          >a/MKV>b/MW;            line 2: 'a' has a sign that is no amino acid, at '>b
           a b 1;                  line 1: expected a line that starts with >
           """)
   void aBadFileIsRefusedWithItsLine(String text, String message) throws IOException {
     Files.writeString(
-        folder.resolve("g.faa"), text.replace('/', '\n').replace("@", "ACGT".repeat(20)));
+        folder.resolve("g.faa"), text.replace('/', '\n').replace("@", "ACGT".repeat(40)));
     for (int ranks : new int[] {1, 5}) {
       assertThatThrownBy(() -> read(ranks))
           .isInstanceOf(InputException.class)
@@ -87,6 +88,9 @@ class ProteomesTest {
           """
           MULTISPECIES: DnaA [Bacillus]                             | DnaA
           3-oxoacyl-[acyl-carrier] synthase [[Clostridium] scindens] | 3-oxoacyl-[acyl-carrier] synthase
+          Superoxide dismutase [Cu-Zn]                              | Superoxide dismutase [Cu-Zn]
+          [protein=[protein-PII] ligase [NADH]] [gbkey=CDS]         | [protein-PII] ligase [NADH]
+          pacid=1 transcript=A.1 locus=A annot-version=v2           | ''
           Actin OS=Homo sapiens OX=9606                             | Actin
           '# 2 # 400 # 1 # ID=1_1;partial=10'                       | ''
           [gene=thrL] [protein=leader peptide] [location=190..255]  | leader peptide
@@ -94,6 +98,55 @@ class ProteomesTest {
           """)
   void aProductLeavesOutTheOrganism(String description, String product) {
     assertThat(Descriptions.product(description)).isEqualTo(product);
+  }
+
+  @Test
+  void allFaultsAreListedAtOnce() throws IOException {
+    Files.writeString(folder.resolve("a.faa"), ">p\nMK1\n>q\nMKV\n>q\nMKW\n");
+    Files.writeString(folder.resolve("b.faa"), ">p\nMKV\n");
+    Files.writeString(folder.resolve("c.faa"), "");
+    assertThatThrownBy(() -> read(4))
+        .hasMessageContainingAll(
+            "3 faults", "a.faa, line 2: 'p'", "a.faa, line 5: 'q'", "c.faa, line 1");
+  }
+
+  @Test
+  void oddButSoundRecordsAreProteins() throws IOException {
+    Files.writeString(
+        folder.resolve("g.faa"),
+        (">masked\nMKVLW\nppppq\n>blocks\nmkvlwmkvlw mkvlwmkvlw mkv\n>glycine\n"
+                + "GGAGGTGC".repeat(9))
+            + ("\n>copy\n" + "MKVLW".repeat(40) + "\n>copy\n" + "MKVLW".repeat(40) + "\n>none\n"));
+    assertThat(read(3).count()).isEqualTo(5);
+    assertThat(notices)
+        .anyMatch(text -> text.contains("'none' of g"))
+        .anyMatch(text -> text.contains("counts as a copy"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a pep gene:G1 x      | b pep gene:G1 y      | c pep gene:G2       | 2
+          a locus=L1           | b locus=L1           | c locus=L1          | 1
+          a [GeneID=7]         | b [GeneID=7]         | c [GeneID=71]       | 2
+          a actin isoform X1   | b actin isoform X2   | c myosin isoform X1 | 2
+          a actin isoform X1   | b actin isoform X2   | c actin isoform X1  | 3
+          a [gene=tnpA]        | b [gene=tnpA]        | c [gene=tnpA]       | 3
+          g1.t1                | g1.t2                | g11.t1              | 2
+          AT1G01010.1          | AT1G01010.2          | WP_000000001.2      | 2
+          """)
+  void theIsoformsOfAGeneCountOnce(String first, String second, String third, int genes)
+      throws IOException {
+    Files.writeString(
+        folder.resolve("g.faa"),
+        ">" + first + "\nMKVL\n>" + second + "\nMKVLW\n>" + third + "\nMKW\n");
+    assertThat(read(3).count()).isEqualTo(genes);
+    Proteomes read = read();
+    assertThat(read.otherIsoforms()).isEqualTo(3 - genes);
+    assertThat(read.sequences().count()).isEqualTo(genes);
+    assertThat(residues(read)).isEqualTo(genes == 3 ? "MKVL" : "MKVLW");
   }
 
   @Test
@@ -136,7 +189,7 @@ class ProteomesTest {
         ranks,
         comm -> {
           Progress progress = new Progress(comm, Progress.Display.ofNotices(notices::add));
-          return Proteomes.read(comm, progress, List.of(folder.toString()), UTF_8);
+          return Proteomes.read(comm, progress, List.of(folder.toString()), UTF_8, null);
         });
   }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import pclust.download.Downloads;
 import pclust.util.InputException;
 
 /** A damaged file is told from a whole one of another format. */
@@ -29,15 +30,15 @@ class DamageTest {
   @EnumSource(names = {"GZIP", "ZSTD", "BZIP2", "XZ"})
   void damageCountsBeforeTheFormat(Compression compression) throws IOException {
     byte[] whole = packed(compression, 10_000);
-    assertThat(refusal(compression, whole)).isNotInstanceOf(UnreadableFileException.class);
+    assertThat(refusal(compression, whole)).hasMessageContaining("found no genome");
     for (int length : new int[] {0, 1, 12, whole.length / 2, whole.length - 1}) {
       assertThat(refusal(compression, Arrays.copyOf(whole, length)))
-          .isInstanceOf(UnreadableFileException.class);
+          .hasMessageContaining("is damaged");
     }
     for (int at : new int[] {0, whole.length / 3, whole.length - 50}) {
       byte[] changed = whole.clone();
       changed[at] ^= 0x10;
-      assertThat(refusal(compression, changed)).isInstanceOf(UnreadableFileException.class);
+      assertThat(refusal(compression, changed)).hasMessageContaining("is damaged");
     }
   }
 
@@ -46,7 +47,7 @@ class DamageTest {
     byte[] whole = packed(Compression.GZIP, 50_000);
     byte[] cut = Arrays.copyOf(whole, whole.length - END_MARK_BYTES);
     assertThat(refusal(Compression.GZIP, cut))
-        .isInstanceOf(UnreadableFileException.class)
+        .hasMessageContaining("is damaged")
         .hasMessageContaining("truncated");
     assertThat(TextStream.open(new ByteArrayInputStream(whole), UTF_8).readAllBytes()).isNotEmpty();
     assertThatThrownBy(() -> TextStream.open(new ByteArrayInputStream(cut), UTF_8).readAllBytes())
@@ -64,16 +65,11 @@ class DamageTest {
     return bytes.toByteArray();
   }
 
-  /** What comes of reading with a parser that takes no file for its own. */
+  /** What comes of looking for genomes in a folder with such a file. */
   private InputException refusal(Compression compression, byte[] bytes) throws IOException {
-    Path file = Files.write(folder.resolve("file" + compression.extension()), bytes);
+    Files.write(folder.resolve("file" + compression.extension()), bytes);
     try {
-      TextReader.readAlone(
-          List.of(file.toString()),
-          UTF_8,
-          (name, head) -> {
-            throw new LineException("another format");
-          });
+      Downloads.find(List.of(folder.toString()), UTF_8, false);
     } catch (InputException e) {
       return e;
     }

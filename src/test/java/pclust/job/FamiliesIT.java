@@ -60,6 +60,13 @@ class FamiliesIT {
   }
 
   @Test
+  void anAlignerThatHangsIsStartedAgain() throws Exception {
+    String once = "mkdir '%s' 2> /dev/null && exec sleep 600".formatted(folder.resolve("hung"));
+    assertThat(families(once, "--threads=1").succeeded().err()).contains("2 families: 2 core");
+    assertThat(Files.readAllLines(folder.resolve("log"))).hasSize(7);
+  }
+
+  @Test
   void aMissingAlignerIsNamedWithHowToInstallIt() throws Exception {
     Path java = Path.of(System.getProperty("java.home"), "bin/java");
     Run.process(

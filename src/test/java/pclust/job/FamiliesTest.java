@@ -108,7 +108,8 @@ class FamiliesTest extends FamiliesCase {
     assertThat(run("out", "--fasta-dir", folder.resolve("fasta"), "--threads", 3).succeeded().err())
         .contains("11 distinct", " 1 group of near copies", "1 core, of which 1 single-copy");
     assertThat(read("out/proteins.tsv"))
-        .startsWith("protein\tgenome\tfamily\tbroad\tmedium\tfine\np0\ts0\t1\t1\t1\t1\n")
+        .startsWith("protein\tgenome\tfamily\tbroad\tmedium\tfine\t")
+        .contains("\np0\ts0\t1\t1\t1\t1\t")
         .hasLineCount(13);
     assertThat(read("fasta/1.fasta").replace("\n", ""))
         .contains(read("strains/s7.faa").replace("\n", ""));

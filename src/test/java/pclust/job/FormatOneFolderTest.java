@@ -66,6 +66,8 @@ class FormatOneFolderTest extends FamiliesCase {
     Files.move(folder.resolve("c.faa"), genomes.resolve("c.faa"));
     assertThat(run(output, options).succeeded().err()).contains("of the pairs were aligned before");
     assertThat(read(output + "/families.tsv")).contains("c_5\t3\n", "c_7\t9\n");
+    assertThat(Files.exists(folder.resolve("old/results/fasta/9.fasta")))
+        .isEqualTo(output.equals("old/results"));
   }
 
   @Test

@@ -195,11 +195,13 @@ class ResultsFolderTest extends FamiliesCase {
   }
 
   @Test
-  void noFileOfAnEarlierRunContradictsTheTables() throws IOException {
+  void noFileOfAnEarlierRunContradictsTheTables() throws Exception {
     run("out", "--fasta-dir", folder.resolve("out/fasta")).succeeded();
     Files.delete(genomes.resolve("c.fa"));
     write("d.faa", fasta("d", 5, 3, 5));
+    Run.process(folder, Map.of(), "cp", "-R", "out/fasta", "out/my-copy").succeeded();
     run("out").succeeded();
+    assertThat(folder.resolve("out/my-copy/4.fasta")).exists();
     assertThat(folder.resolve("out/fasta/4.fasta")).doesNotExist();
     assertThat(read("out/fasta/3.fasta")).contains(">d_3 ");
     assertThat(read("out/fasta/5.fasta")).startsWith(">d_5 ");

@@ -1,0 +1,41 @@
+package pclust.annotation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import pclust.fasta.Fasta;
+import pclust.io.LineParser;
+import pclust.util.ByteBuilder;
+
+/** Nucleotide FASTA, whose records are the contigs of an annotation. It holds one at a time. */
+final class AssemblyParser implements LineParser {
+  private final Annotation annotation;
+  private final ByteBuilder dna = new ByteBuilder();
+  private String contig = "";
+
+  AssemblyParser(Annotation annotation) {
+    this.annotation = annotation;
+  }
+
+  @Override
+  public void parse(byte[] text, int from, int to) {
+    while (to > from && (text[to - 1] == ' ' || text[to - 1] == '\t')) {
+      to--;
+    }
+    if (from < to && text[from] == '>') {
+      end();
+      int start = Fasta.idStart(text, from, to);
+      contig = new String(text, start, Fasta.idEnd(text, start, to) - start, UTF_8);
+    } else if (from < to && text[from] != '#' && text[from] != ';') {
+      dna.add(text, from, to);
+    }
+  }
+
+  @Override
+  public void end() {
+    if (!contig.isEmpty() && dna.size() > 0) {
+      annotation.cut(contig, dna);
+    }
+    contig = "";
+    dna.clear();
+  }
+}

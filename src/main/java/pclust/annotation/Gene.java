@@ -1,0 +1,194 @@
+package pclust.annotation;
+
+import it.unimi.dsi.fastutil.bytes.ByteArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import pclust.util.ByteBuilder;
+
+/** One coding sequence of an annotation. A text that the file does not give is empty. */
+public final class Gene {
+  /** For each letter, its position in {@link GeneticCode#BASES}, or what makes a codon unknown. */
+  private static final byte[] BASE = new byte[256];
+
+  static {
+    Arrays.fill(BASE, (byte) GeneticCode.UNKNOWN);
+    "TCAGUtcagu"
+        .chars()
+        .forEach(c -> BASE[c] = (byte) Math.max(0, GeneticCode.BASES.indexOf(c & ~0x20)));
+  }
+
+  /** Where the file first mentions it. */
+  final long line;
+
+  final String contig;
+
+  /** The start and end of each piece, from 1 and in the order of reading; negative if reversed. */
+  final IntArrayList pieces = new IntArrayList(2);
+
+  // What may serve as its id, in the order of preference.
+  String locusTag = "";
+  String proteinId = "";
+  String featureId = "";
+
+  /** What all coding sequences of one gene share. */
+  String locus = "";
+
+  String name = "";
+  String product = "";
+  int phase;
+
+  /** Its genetic code, or 0. */
+  int code;
+
+  boolean lacksStart;
+  boolean hasSelenocysteine;
+  String id = "";
+  byte[] codons = ByteArrays.EMPTY_ARRAY;
+  byte[] residues = ByteArrays.EMPTY_ARRAY;
+
+  Gene(long line, String contig) {
+    this.line = line;
+    this.contig = contig;
+  }
+
+  public long line() {
+    return line;
+  }
+
+  /** Unique in its genome. */
+  public String id() {
+    return id;
+  }
+
+  /** What its isoforms have too, or empty. */
+  public String locus() {
+    return locus;
+  }
+
+  /** Its name and product, as NCBI's FASTA headers have them. */
+  public String description() {
+    return ((name.isEmpty() ? "" : "[gene=" + name + "] ")
+            + (product.isEmpty() ? "" : "[protein=" + product + "]"))
+        .strip();
+  }
+
+  public String contig() {
+    return contig;
+  }
+
+  /** The lower end of its first piece on the forward strand. */
+  public int start() {
+    return Math.abs(pieces.getInt(isReversed() ? pieces.size() - 2 : 0));
+  }
+
+  /** It is below the start if the gene runs over the origin of a circle. */
+  public int end() {
+    return Math.abs(pieces.getInt(isReversed() ? 1 : pieces.size() - 1));
+  }
+
+  public boolean isReversed() {
+    return pieces.getInt(0) < 0;
+  }
+
+  public byte[] residues() {
+    return residues;
+  }
+
+  /** Its {@linkplain GeneticCode codons}; none if the genome's sequence is unknown. */
+  public byte[] codons() {
+    return codons;
+  }
+
+  void addPiece(int start, int end, boolean reversed) {
+    pieces.add(reversed ? -start : start);
+    pieces.add(reversed ? -end : end);
+  }
+
+  /** Turns the pieces from a position in {@link #pieces} on to the other strand. */
+  void reversePieces(int first) {
+    int[] given = pieces.subList(first, pieces.size()).toIntArray();
+    pieces.size(first);
+    for (int at = given.length - 2; at >= 0; at -= 2) {
+      pieces.add(-given[at]);
+      pieces.add(-given[at + 1]);
+    }
+  }
+
+  /** Puts the pieces in the order of reading, if they are on one strand. */
+  void sortPieces() {
+    int[] given = pieces.toIntArray();
+    if (given.length > 2 && Arrays.stream(given).map(Integer::signum).distinct().count() == 1) {
+      pieces.clear();
+      IntStream.range(0, given.length / 2)
+          .mapToLong(piece -> (long) given[2 * piece] << 32 | piece)
+          .sorted()
+          .forEach(key -> pieces.addElements(pieces.size(), given, 2 * (int) key, 2));
+    }
+  }
+
+  /**
+   * Takes its codons from its contig. A piece may run on past the end, as NCBI writes a gene over
+   * the origin of a circle. Returns false if one starts there.
+   */
+  boolean cut(ByteBuilder dna) {
+    long length = 0;
+    for (int at = 0; at < pieces.size(); at += 2) {
+      int start = Math.abs(pieces.getInt(at));
+      int count = Math.abs(pieces.getInt(at + 1)) - start + 1;
+      length += count;
+      if (start > (pieces.size() == 2 ? 1L : 2L) * dna.size() || length > 2L * dna.size()) {
+        return false;
+      }
+    }
+    byte[] bases = new byte[(int) length];
+    for (int at = 0, filled = 0; at < pieces.size(); at += 2) {
+      filled = copy(dna, pieces.getInt(at), pieces.getInt(at + 1), bases, filled);
+    }
+    codons = new byte[Math.max(0, bases.length - phase) / 3];
+    for (int i = 0, at = phase; i < codons.length; i++, at += 3) {
+      codons[i] =
+          (byte) Math.min(GeneticCode.UNKNOWN, 16 * bases[at] + 4 * bases[at + 1] + bases[at + 2]);
+    }
+    return true;
+  }
+
+  void translate(int assumedCode) {
+    byte[] table = GeneticCode.table(code == 0 ? assumedCode : code);
+    residues = new byte[codons.length];
+    for (int i = 0; i < codons.length; i++) {
+      residues[i] = table[codons[i]];
+    }
+    for (int i = 0; hasSelenocysteine && i < codons.length - 1; i++) {
+      residues[i] = codons[i] == GeneticCode.codon("TGA") ? (byte) 'U' : residues[i];
+    }
+    if (codons.length > 0 && phase == 0 && !lacksStart && GeneticCode.isStart(codons[0])) {
+      residues[0] = 'M';
+    }
+  }
+
+  /** A bit for each codon that it has before its last. */
+  long innerCodons() {
+    long seen = 0;
+    for (int i = 0; i < codons.length - 1; i++) {
+      seen |= 1L << codons[i];
+    }
+    return seen;
+  }
+
+  /** Complementary bases differ in their second bit. */
+  private static int copy(ByteBuilder dna, int start, int end, byte[] bases, int filled) {
+    byte[] letters = dna.elements();
+    int size = dna.size();
+    if (start > 0) {
+      for (int at = start - 1; at < end; at++) {
+        bases[filled++] = BASE[letters[at < size ? at : at % size] & 255];
+      }
+    } else {
+      for (int at = -end - 1; at >= -start - 1; at--) {
+        bases[filled++] = (byte) (BASE[letters[at < size ? at : at % size] & 255] ^ 2);
+      }
+    }
+    return filled;
+  }
+}

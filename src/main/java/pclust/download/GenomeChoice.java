@@ -1,0 +1,145 @@
+package pclust.download;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import pclust.download.GenomeFile.Kind;
+import pclust.io.LineException;
+
+/** Sorts files into genomes by their names, and chooses each genome's best. */
+final class GenomeChoice {
+  private static final Comparator<Named> BEST_FIRST =
+      Comparator.<Named, Boolean>comparing(file -> file.name().rank() == FileName.PART)
+          .thenComparing(file -> file.file().kind())
+          .thenComparingInt(file -> file.name().rank());
+
+  final List<Genome> genomes = new ArrayList<>();
+
+  /** The genomes' other files. */
+  final List<GenomeFile> spare = new ArrayList<>();
+
+  /** Nucleotide files that belong to no genome with genes. */
+  final List<GenomeFile> assemblies = new ArrayList<>();
+
+  /** Where two files are equally good. */
+  final List<String> doubts = new ArrayList<>();
+
+  private final Map<String, Long> keysInFolder;
+
+  private record Named(GenomeFile file, FileName name) {}
+
+  /** Takes files in the formats of genomes. */
+  GenomeChoice(List<GenomeFile> files) {
+    List<Named> all = files.stream().map(file -> new Named(file, FileName.of(file))).toList();
+    keysInFolder =
+        all.stream()
+            .filter(GenomeChoice::hasGenes)
+            .map(named -> List.of(named.file().folder(), named.name().key()))
+            .distinct()
+            .collect(groupingBy(pair -> pair.get(0), counting()));
+    all.stream()
+        .collect(groupingBy(named -> named.name().key(), LinkedHashMap::new, toList()))
+        .values()
+        .forEach(this::choose);
+    adoptAssemblies();
+  }
+
+  private void choose(List<Named> files) {
+    List<Named> best = best(files.stream().filter(GenomeChoice::hasGenes).toList());
+    List<String> folders = best.stream().map(named -> named.file().folder()).distinct().toList();
+    if (best.isEmpty()) {
+      assemblies.add(best(files).get(0).file());
+    } else if (best.size() == 1) {
+      add(best.get(0).name().genome(), best.get(0), files);
+    } else if (folders.size() == best.size()
+        && folders.stream().allMatch(folder -> keysInFolder.getOrDefault(folder, 0L) == 1)) {
+      // An annotator gave the files of each folder the same name.
+      for (Named main : best) {
+        String folder = main.file().folder();
+        add(
+            FileName.folderName(main.file()),
+            main,
+            files.stream().filter(named -> named.file().folder().equals(folder)).toList());
+      }
+    } else if (best.stream().map(named -> named.name().genome()).distinct().count() == best.size()
+        && best.size() == files.size()) {
+      best.forEach(main -> add(main.name().genome(), main, List.of(main)));
+    } else {
+      doubts.add(
+          best.stream().limit(2).map(named -> named.file().label()).collect(joining(" and "))
+              + (" would both be the genome " + LineException.quote(best.get(0).name().genome())));
+    }
+  }
+
+  private void add(String name, Named main, List<Named> files) {
+    boolean isGff = main.file().kind() == Kind.GFF;
+    Genome genome =
+        new Genome(
+            name,
+            main.file(),
+            isGff ? whole(files, Kind.DNA) : null,
+            main.file().kind() == Kind.PROTEINS ? null : whole(files, Kind.PROTEINS),
+            "",
+            "");
+    genomes.add(genome.named(name));
+    files.stream()
+        .map(Named::file)
+        .filter(file -> !genome.files().contains(file))
+        .forEach(spare::add);
+  }
+
+  /** A folder with one genome and one assembly of another name, as in NCBI's folders if renamed. */
+  private void adoptAssemblies() {
+    Map<String, List<GenomeFile>> byFolder =
+        assemblies.stream().collect(groupingBy(GenomeFile::folder));
+    genomes.replaceAll(
+        genome -> {
+          GenomeFile main = genome.main();
+          List<GenomeFile> beside = byFolder.getOrDefault(main.folder(), List.of());
+          boolean fits =
+              main.kind() == Kind.GFF
+                  ? genome.assembly() == null
+                  : genome.name().equals(FileName.folderName(main));
+          if (beside.size() != 1 || keysInFolder.getOrDefault(main.folder(), 0L) != 1 || !fits) {
+            return genome;
+          }
+          assemblies.remove(beside.get(0));
+          if (main.kind() != Kind.GFF) {
+            spare.add(beside.get(0));
+            return genome;
+          }
+          return new Genome(genome.name(), main, beside.get(0), genome.proteins(), "", "");
+        });
+  }
+
+  /**
+   * The best file of a kind that holds the whole genome. One with the proteins' own ids is first.
+   */
+  private static @Nullable GenomeFile whole(List<Named> files, Kind kind) {
+    return files.stream()
+        .filter(named -> named.file().kind() == kind && named.name().rank() < FileName.PART)
+        .max(Comparator.comparingInt(named -> named.name().rank()))
+        .map(Named::file)
+        .orElse(null);
+  }
+
+  private static List<Named> best(List<Named> files) {
+    return files.stream()
+        .min(BEST_FIRST)
+        .map(
+            first -> files.stream().filter(other -> BEST_FIRST.compare(first, other) == 0).toList())
+        .orElse(List.of());
+  }
+
+  private static boolean hasGenes(Named named) {
+    return named.file().kind() != Kind.DNA;
+  }
+}
