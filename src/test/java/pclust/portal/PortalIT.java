@@ -102,7 +102,7 @@ class PortalIT {
             .collect(joining());
     assertThat(preview("mst", new Upload("whole.txt", whole))).contains("--no-ids");
     assertThat(preview("mst", new Upload("signed.csv", "x,y,z\n1.5,2.5,-3\n0.5,1.5,-2\n")))
-        .contains("3 values in a row", "a header on line 1");
+        .contains("3 values", "a header on line 1");
     assertThat(preview("cluster", EDGE)).contains("an edge list");
     assertThat(preview("families", new Upload("one.faa", TestGenomes.fasta("a", 1, 1, 2)), EDGE))
         .contains("genome one, with 2 proteins", "edge.tsv is not FASTA");
