@@ -1,5 +1,7 @@
 package pclust.annotation;
 
+import java.util.stream.IntStream;
+
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +26,8 @@ public final class Annotation {
 
   /** A stop codon codes for an amino acid if more than one gene in so many has it inside. */
   private static final int RARE = 5;
+
+  private static final int SAMPLED = 300;
 
   String organism = "";
   String strain = "";
@@ -136,10 +140,10 @@ public final class Annotation {
 
   /** Prokka's GFF3 does not name its code, but under the wrong one most genes have stops inside. */
   private void chooseCode() {
+    List<Gene> open = genes().filter(gene -> gene.code == 0 && gene.residues.length == 0).toList();
     long[] inner =
-        genes()
-            .filter(gene -> gene.code == 0 && gene.residues.length == 0)
-            .mapToLong(Gene::innerCodons)
+        IntStream.iterate(0, i -> i < open.size(), i -> i + 1 + open.size() / SAMPLED)
+            .mapToLong(i -> open.get(i).innerCodons())
             .toArray();
     boolean opal = isCommon("TGA", inner);
     boolean ochre = isCommon("TAA", inner);

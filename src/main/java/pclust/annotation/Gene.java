@@ -141,24 +141,22 @@ public final class Gene {
         return false;
       }
     }
-    byte[] bases = new byte[(int) length];
-    for (int at = 0, filled = 0; at < pieces.size(); at += 2) {
-      filled = copy(dna, pieces.getInt(at), pieces.getInt(at + 1), bases, filled);
-    }
-    codons = new byte[Math.max(0, bases.length - phase) / 3];
-    for (int i = 0, at = phase; i < codons.length; i++, at += 3) {
-      codons[i] =
-          (byte) Math.min(GeneticCode.UNKNOWN, 16 * bases[at] + 4 * bases[at + 1] + bases[at + 2]);
+    codons = new byte[(int) Math.max(0, length - phase) / 3];
+    if (pieces.size() == 2 && end() <= dna.size()) {
+      read(dna.elements(), isReversed() ? end() - 1 - phase : start() - 1 + phase, isReversed());
+    } else {
+      read(spliced(dna), phase, false);
     }
     return true;
   }
 
   void translate(int assumedCode) {
     byte[] table = GeneticCode.table(code == 0 ? assumedCode : code);
-    residues = new byte[codons.length];
-    for (int i = 0; i < codons.length; i++) {
-      residues[i] = table[codons[i]];
+    byte[] letters = codons.clone();
+    for (int i = 0; i < letters.length; i++) {
+      letters[i] = table[letters[i]];
     }
+    residues = letters;
     for (int i = 0; hasSelenocysteine && i < codons.length - 1; i++) {
       residues[i] = codons[i] == GeneticCode.codon("TGA") ? (byte) 'U' : residues[i];
     }
@@ -176,19 +174,32 @@ public final class Gene {
     return seen;
   }
 
-  /** Complementary bases differ in their second bit. */
-  private static int copy(ByteBuilder dna, int start, int end, byte[] bases, int filled) {
-    byte[] letters = dna.elements();
-    int size = dna.size();
-    if (start > 0) {
-      for (int at = start - 1; at < end; at++) {
-        bases[filled++] = BASE[letters[at < size ? at : at % size] & 255];
-      }
-    } else {
-      for (int at = -end - 1; at >= -start - 1; at--) {
-        bases[filled++] = (byte) (BASE[letters[at < size ? at : at % size] & 255] ^ 2);
+  /** Reads the codons from a position on. Complementary bases differ in their second bit. */
+  private void read(byte[] letters, int from, boolean reversed) {
+    int step = reversed ? -1 : 1;
+    int complement = reversed ? 0b101010 : 0;
+    byte[] found = codons;
+    for (int i = 0, at = from; i < found.length; i++, at += 3 * step) {
+      int codon = 16 * base(letters[at]) + 4 * base(letters[at + step]) + base(letters[at + 2 * step]);
+      found[i] = (byte) (codon < GeneticCode.UNKNOWN ? codon ^ complement : GeneticCode.UNKNOWN);
+    }
+  }
+
+  /** The letters of all pieces, as they are read. */
+  private byte[] spliced(ByteBuilder dna) {
+    ByteBuilder letters = new ByteBuilder();
+    for (int piece = 0; piece < pieces.size(); piece += 2) {
+      int start = pieces.getInt(piece);
+      int end = pieces.getInt(piece + 1);
+      for (int at = Math.min(start, end); at <= Math.max(start, end); at++) {
+        int base = base(dna.elements()[(Math.abs(at) - 1) % dna.size()]);
+        letters.add(base == GeneticCode.UNKNOWN ? 'N' : GeneticCode.BASES.charAt(at < 0 ? base ^ 2 : base));
       }
     }
-    return filled;
+    return letters.elements();
+  }
+
+  private static int base(byte letter) {
+    return BASE[letter & 255];
   }
 }

@@ -1,5 +1,7 @@
 package pclust.annotation;
 
+import pclust.table.Numbers;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Map.entry;
 
@@ -62,7 +64,7 @@ final class GeneticCode {
 
   /** The number of a code, as a file gives it. */
   static int number(String text) {
-    int number = text.matches("\\d\\d?") ? Integer.parseInt(text) : 0;
+    int number = (int) Math.min(Byte.MAX_VALUE, Numbers.whole(text));
     if (!DIFFERENCES.containsKey(number)) {
       throw new LineException("there is no genetic code " + LineException.quote(text));
     }

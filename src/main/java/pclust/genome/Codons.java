@@ -1,5 +1,8 @@
 package pclust.genome;
 
+import java.util.Arrays;
+import pclust.util.Bytes;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -54,12 +57,13 @@ public final class Codons implements AutoCloseable {
   }
 
   void add(String genome, Gene gene) {
-    byte[] letters = gene.codons().clone();
-    if (letters.length > 0) {
-      for (int i = 0; i < letters.length; i++) {
-        letters[i] = (byte) ('0' + letters[i]);
+    int length = gene.codons().length;
+    if (length > 0) {
+      byte[] letters = Arrays.copyOf(gene.codons(), length + Bytes.SLACK);
+      for (int at = 0; at < length; at += Long.BYTES) {
+        Bytes.putWord(letters, at, Bytes.word(letters, at) + '0' * 0x0101010101010101L);
       }
-      text.add(genome).add('\t').add(gene.id()).add('\t').add(letters, 0, letters.length).add('\n');
+      text.add(genome).add('\t').add(gene.id()).add('\t').add(letters, 0, length).add('\n');
     }
   }
 
