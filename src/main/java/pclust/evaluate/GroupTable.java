@@ -36,10 +36,6 @@ final class GroupTable {
 
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
 
-  /** As {@code a b,c,d}. */
-  private static final Predicate<String> WORD_AND_LIST =
-      Pattern.compile("[^ ,;\"]+ [^ \"]+").asMatchPredicate();
-
   /** A longer row above narrower ones is one of MCL's clusters, whatever words it holds. */
   private static final int MAX_RAGGED_COLUMNS = 12;
 
@@ -198,9 +194,14 @@ final class GroupTable {
                     && QUOTED.matcher(line.strip()).replaceAll("").contains("\t"))) {
       return pairs ? usual : Separator.TAB;
     }
-    return !pairs && 2 * lines.stream().filter(WORD_AND_LIST).count() > lines.size()
-        ? Separator.SPACE
-        : usual;
+    // A word and then a list, as in "a b,c,d".
+    for (Separator other : List.of(Separator.SPACE, Separator.SEMICOLON)) {
+      Pattern listed = Pattern.compile("[^ ,;\"]+%1$c[^%1$c\"]+".formatted(other.character));
+      if (!pairs && 2 * lines.stream().filter(listed.asMatchPredicate()).count() > lines.size()) {
+        return other;
+      }
+    }
+    return usual;
   }
 
   /** One known name, or a {@code #}, is enough only in the table's first row. */

@@ -6,4 +6,10 @@ import pclust.graph.EdgeSink;
 public interface DistanceSink extends EdgeSink {
   /** Whether a matrix must have a distance in each cell, and 0 on its diagonal. */
   boolean needsAllPairs();
+
+  /** The number of a point, which is added if it is new. */
+  int number(String name);
+
+  /** A distance between two such numbers. */
+  void distance(int point, int other, double distance);
 }

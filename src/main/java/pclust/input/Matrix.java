@@ -53,12 +53,15 @@ record Matrix(
     List<Matrix> layouts = new ArrayList<>();
     List<Row> all = sample.rows();
     int blank = sample.lines().subList(0, Math.min(4, sample.lines().size())).indexOf("");
-    List<Row> untitled =
-        all.stream()
-            .dropWhile(row -> row.line() < blank || (row.size() == 1 && row.get(0).contains(" ")))
-            .toList();
-    if (untitled.size() > 1) {
-      addHeaded(layouts, untitled.get(0), untitled.subList(1, untitled.size()), said);
+    // A title is lone fields of several words, or whatever stands above a blank line.
+    for (int start : blank > 0 ? List.of(0, blank) : List.of(0)) {
+      List<Row> untitled =
+          all.stream()
+              .dropWhile(row -> row.line() < start || (row.size() == 1 && row.get(0).contains(" ")))
+              .toList();
+      if (untitled.size() > 1) {
+        addHeaded(layouts, untitled.get(0), untitled.subList(1, untitled.size()), said);
+      }
     }
     if (!all.isEmpty() && !Boolean.TRUE.equals(said.header())) {
       int first = requireNonNullElse(said.ids(), Column.of(all, 0).isText()) ? 1 : 0;

@@ -8,10 +8,10 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pclust.comm.Communicator;
 import pclust.comm.Exchange;
-import pclust.graph.EdgeSink;
 import pclust.io.Comments;
 import pclust.io.Layout;
 import pclust.io.LineException;
@@ -46,8 +46,8 @@ final class MatrixRows implements LineParser {
   /** Whether every pair must have its distance. */
   private final boolean complete;
 
-  /** A weight of 0 is no edge, but a distance of 0 is. */
-  private final double least;
+  /** For a {@link DistanceSink}, the number that it has given to each name. */
+  private int[] points = {};
 
   private long line;
 
@@ -62,7 +62,7 @@ final class MatrixRows implements LineParser {
     this.weigher = weigher;
     this.fields = fields;
     complete = file.sink() instanceof DistanceSink sink && sink.needsAllPairs();
-    least = file.sink() instanceof DistanceSink ? Weigher.NO_EDGE : 0;
+
     for (String name : matrix.names()) {
       if (name.isEmpty() || name.contains("\t") || columns.put(name, names.add(name)) != null) {
         throw new LineException(
@@ -207,12 +207,29 @@ final class MatrixRows implements LineParser {
     } else if (complete) {
       requireDistances(id, weights, position - from);
     }
-    EdgeSink sink = file.sink();
+    emit(
+        position,
+        from,
+        Arrays.copyOf(weights, Math.min(weights.length, Math.max(0, names.size() - from))));
+  }
 
-    sink.edge(names, position, position, 0, buffer);
-    for (int at = 0; at < weights.length && from + at < names.size(); at++) {
-      if (weights[at] > least && from + at != position) {
-        sink.edge(names, position, from + at, weights[at], buffer);
+  /** A weight of 0 is no edge, but a distance of 0 is. */
+  private void emit(int row, int from, double[] weights) {
+    if (file.sink() instanceof DistanceSink sink) {
+      if (points.length == 0) {
+        points = IntStream.range(0, names.size()).map(i -> sink.number(names.get(i))).toArray();
+      }
+      for (int at = 0; at < weights.length; at++) {
+        if (weights[at] >= 0) {
+          sink.distance(points[row], points[from + at], weights[at]);
+        }
+      }
+      return;
+    }
+    file.sink().edge(names, row, row, 0, buffer);
+    for (int at = 0; at < weights.length; at++) {
+      if (weights[at] > 0) {
+        file.sink().edge(names, row, from + at, weights[at], buffer);
       }
     }
   }

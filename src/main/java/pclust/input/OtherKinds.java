@@ -93,6 +93,7 @@ final class OtherKinds {
         sample.lines().stream()
             .skip(sample.start())
             .filter(line -> !line.isBlank())
+            .limit(sample.firstLine().startsWith("#") ? Long.MAX_VALUE : Sample.TOP_ROWS)
             .map(line -> line.substring(0, Math.min(line.length(), MATCHED_CHARS)).strip() + "\n")
             .collect(Collectors.joining());
     for (Kind kind :

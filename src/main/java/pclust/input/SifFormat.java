@@ -1,12 +1,14 @@
 package pclust.input;
 
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import pclust.io.Comments;
 import pclust.io.LineException;
 import pclust.io.LineParser;
+import pclust.table.Column;
 import pclust.table.Fields;
 import pclust.table.Numbers;
 import pclust.table.Row;
@@ -32,44 +34,37 @@ final class SifFormat implements Format {
     if (input.table().isGiven() || (input.weight() != null && !input.weighsBy("none"))) {
       return false;
     }
-    Set<String> relations = new HashSet<>();
-    Set<String> sources = new HashSet<>();
-    Set<String> targets = new HashSet<>();
-    int related = 0;
-    for (Row row : file.sample().data()) {
-      sources.add(row.get(0));
-      if (row.size() == 2) {
-        return false;
-      } else if (row.size() > 2) {
-        related++;
-        relations.add(row.get(1));
-        targets.addAll(row.fields().subList(2, Math.min(row.size(), 64)));
-      }
-    }
-    if (related == 0) {
-      return file.hasExtension(".sif");
-    } else if (areWeights(targets, sources) || TableFormat.hasKnownColumns(file)) {
+    List<Row> all = file.sample().data();
+    List<Row> rows = all.stream().filter(row -> row.size() > 2).toList();
+    if (all.stream().anyMatch(row -> row.size() == 2)
+        || !(file.hasExtension(".sif") || haveRelations(rows))) {
       return false;
     }
-    return file.hasExtension(".sif") || areRelations(relations, related, sources, targets);
+    // A weight after the neighbour makes it a table.
+    Predicate<String> id =
+        Column.of(all, 0).none(Numbers::isWhole) ? field -> false : Numbers::isWhole;
+    return neighbours(rows).filter(Numbers::isNumber).allMatch(id)
+        && !TableFormat.hasKnownColumns(file);
   }
 
-  /** A weight after the neighbour makes it a table. */
-  private static boolean areWeights(Set<String> targets, Set<String> sources) {
-    return targets.stream().anyMatch(Numbers::isNumber)
-        && !(sources.stream().anyMatch(Numbers::isWhole)
-            && targets.stream().allMatch(id -> Numbers.isWhole(id) || Numbers.isWord(id)));
+  private static boolean haveRelations(List<Row> rows) {
+    Column relations = Column.of(rows, 1);
+    Column sources = Column.of(rows, 0);
+    Set<String> ids = new HashSet<>(sources.values());
+    boolean known =
+        relations.all(USUAL::contains)
+            || (3 * relations.distinct() <= rows.size()
+                && sources.all(Numbers::isWord)
+                && neighbours(rows).anyMatch(ids::contains)
+                && relations.all(Numbers::isWord));
+    return known
+        && !rows.isEmpty()
+        && relations.none(ids::contains)
+        && neighbours(rows).noneMatch(new HashSet<>(relations.values())::contains);
   }
 
-  private static boolean areRelations(
-      Set<String> words, int rows, Set<String> sources, Set<String> targets) {
-    return Collections.disjoint(words, sources)
-        && Collections.disjoint(words, targets)
-        && (USUAL.containsAll(words)
-            || (3 * words.size() <= rows
-                && words.stream().allMatch(Numbers::isWord)
-                && sources.stream().allMatch(Numbers::isWord)
-                && !Collections.disjoint(sources, targets)));
+  private static Stream<String> neighbours(List<Row> rows) {
+    return rows.stream().flatMap(row -> row.first(64).after(2).stream());
   }
 
   @Override

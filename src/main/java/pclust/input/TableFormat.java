@@ -151,11 +151,10 @@ final class TableFormat implements Format {
    * A header names the ids or the weight. pandas' 0, 1, 2 lacks its first id, or is above words.
    */
   private static boolean isHeader(GraphFile file, Row row, List<Row> below) {
-    int width = below.isEmpty() ? row.size() : Table.width(below);
+
     if (row.size() < 2 || !row.isWords()) {
-      return row.size() == width
-          && row.countsColumns()
-          && !below.isEmpty()
+      return row.countsColumns()
+          && row.size() == Table.width(below)
           && (row.get(0).isEmpty()
               || (Column.of(below, 0).isText() && Column.of(below, 1).isText()));
     }
@@ -163,7 +162,7 @@ final class TableFormat implements Format {
     GraphInput input = file.input();
     return columns.has(input.table().source())
         || columns.has(input.table().target())
-        || namesEdges(input, row, below, width);
+        || namesEdges(input, row, below, below.isEmpty() ? row.size() : Table.width(below));
   }
 
   private static boolean namesEdges(GraphInput input, Row row, List<Row> below, int width) {

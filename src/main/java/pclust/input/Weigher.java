@@ -122,6 +122,9 @@ final class Weigher {
       return leaveOut(Count.NEGATIVE_SCORES);
     }
     double value = fields.measure(type.noun, from, to);
+    if (type == SIMILARITY) {
+      return keep(value, value);
+    }
     if (type == EVALUE && value >= 1) {
       return leaveOut(Count.WEAK_HITS);
     }

@@ -35,8 +35,16 @@ public final class GivenDistances implements DistanceSink {
 
   @Override
   public void edge(byte[] text, int from, int to, int otherFrom, int otherTo, double distance) {
-    int a = names.number(text, from, to);
-    int b = names.number(text, otherFrom, otherTo);
+    distance(names.number(text, from, to), names.number(text, otherFrom, otherTo), distance);
+  }
+
+  @Override
+  public int number(String name) {
+    return names.number(name);
+  }
+
+  @Override
+  public void distance(int a, int b, double distance) {
     if (a != b) {
       edges.add(Edges.key(distance), Edges.pair(a, b));
     }

@@ -57,7 +57,7 @@ final class PointFormat {
     refuseDoubt(input.table(), table, below, first);
     String format =
         Text.count((long) width - first, "value", "values")
-            + (first == 1 ? " after an id" : " in rows named 1, 2, ...");
+            + (first == 1 ? " in a row, after an id" : " in a row, without ids");
     return new RowParser(
         Schema.of(format, table, first - 1, Schema.NONE),
         width,

@@ -138,6 +138,12 @@ class OtherToolsTest {
   }
 
   @Test
+  void listsOfNumbersAreNoDecimals() throws IOException {
+    assertThat(groups(file("clusters", "1;1,2,3/4;4,5,6/"), 2))
+        .isEqualTo(Map.of("1", Set.of("1", "2", "3"), "4", Set.of("4", "5", "6")));
+  }
+
+  @Test
   void readsUnassignedGenes() throws IOException {
     assertThat(groups(file("clusters", "Orthogroup~x~y/OG0000008~a~/OG0000009~~b/"), 2))
         .isEqualTo(Map.of("OG0000008", Set.of("a"), "OG0000009", Set.of("b")));
