@@ -1,7 +1,5 @@
 package pclust.annotation;
 
-import java.util.stream.IntStream;
-
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pclust.io.LineException;
 import pclust.io.LineParser;

@@ -180,7 +180,8 @@ public final class Gene {
     int complement = reversed ? 0b101010 : 0;
     byte[] found = codons;
     for (int i = 0, at = from; i < found.length; i++, at += 3 * step) {
-      int codon = 16 * base(letters[at]) + 4 * base(letters[at + step]) + base(letters[at + 2 * step]);
+      int codon =
+          16 * base(letters[at]) + 4 * base(letters[at + step]) + base(letters[at + 2 * step]);
       found[i] = (byte) (codon < GeneticCode.UNKNOWN ? codon ^ complement : GeneticCode.UNKNOWN);
     }
   }
@@ -193,7 +194,8 @@ public final class Gene {
       int end = pieces.getInt(piece + 1);
       for (int at = Math.min(start, end); at <= Math.max(start, end); at++) {
         int base = base(dna.elements()[(Math.abs(at) - 1) % dna.size()]);
-        letters.add(base == GeneticCode.UNKNOWN ? 'N' : GeneticCode.BASES.charAt(at < 0 ? base ^ 2 : base));
+        letters.add(
+            base == GeneticCode.UNKNOWN ? 'N' : GeneticCode.BASES.charAt(at < 0 ? base ^ 2 : base));
       }
     }
     return letters.elements();

@@ -1,7 +1,5 @@
 package pclust.annotation;
 
-import pclust.table.Numbers;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Map.entry;
 
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import pclust.io.LineException;
+import pclust.table.Numbers;
 
 /**
  * NCBI's genetic codes, by their numbers. A <i>codon</i> is a number from 0 to 63, with the bases

@@ -1,20 +1,19 @@
 package pclust.genome;
 
-import java.util.Arrays;
-import pclust.util.Bytes;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import pclust.annotation.Gene;
 import pclust.io.SavedTable;
 import pclust.io.Scratch;
 import pclust.store.TempFolder;
 import pclust.util.ByteBuilder;
+import pclust.util.Bytes;
 import pclust.util.InputException;
 
 /**

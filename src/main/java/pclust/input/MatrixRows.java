@@ -113,7 +113,9 @@ final class MatrixRows implements LineParser {
                     ? Math.min(fields.written(), Math.max(fields.count(), first + matrix.size()))
                     : fields.count())
                 - first];
-    Arrays.setAll(weights, at -> complete ? fields.number(first + at) : weigh(first + at));
+    for (int at = 0; at < weights.length; at++) {
+      weights[at] = weigh(first + at);
+    }
     file.tally().add(Count.ENTRIES, 1);
     file.tally().set(Fact.MATRIX_ROWS, 1);
     ids.put(line, id);
@@ -126,6 +128,9 @@ final class MatrixRows implements LineParser {
   }
 
   private double weigh(int field) {
+    if (complete) {
+      return fields.number(field);
+    }
     double value = fields.parse(field);
     boolean none =
         Double.isNaN(value)
@@ -235,9 +240,12 @@ final class MatrixRows implements LineParser {
   }
 
   private static void requireDistances(String id, double[] values, int diagonal) {
-    double noise = DIAGONAL_NOISE * Arrays.stream(values).max().orElse(0);
+
     for (int at = 0; at < values.length; at++) {
-      if (at == diagonal ? Math.abs(values[at]) > noise : values[at] < 0) {
+      if (at == diagonal
+          ? values[at] != 0
+              && Math.abs(values[at]) > DIAGONAL_NOISE * Arrays.stream(values).max().orElse(0)
+          : values[at] < 0) {
         throw new LineException(
             (at == diagonal
                     ? "the diagonal has " + values[at] + ", not 0"
