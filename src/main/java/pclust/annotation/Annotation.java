@@ -32,6 +32,9 @@ public final class Annotation {
   String strain = "";
   int pseudogenes;
 
+  /** The contigs that are stated to be circles. */
+  final Set<String> circles = new HashSet<>();
+
   private final Map<String, List<Gene>> byContig = new LinkedHashMap<>();
   private final Set<String> cut = new HashSet<>();
   private final BiConsumer<Long, String> faults;
@@ -88,9 +91,9 @@ public final class Annotation {
                     .ifPresent(id -> gene.residues = proteins.getOrDefault(id, gene.residues)));
   }
 
-  /** Whether it has genes, and each has its residues or its codons. */
-  public boolean isComplete() {
-    return !byContig.isEmpty() && genes().allMatch(Annotation::isKnown);
+  /** Whether it has at least so many genes, and one, each with its residues or its codons. */
+  public boolean covers(int proteins) {
+    return genes().count() + pseudogenes >= proteins && !byContig.isEmpty() && genes().allMatch(Annotation::isKnown);
   }
 
   /** The genes of each contig from left to right, with their ids and residues. */
@@ -106,6 +109,9 @@ public final class Annotation {
                             + LineException.quote(gene.contig)
                             + ", in this file or")
                         + " in a FASTA file of the same name beside it"));
+    genes()
+        .filter(gene -> !isKnown(gene) && cut.contains(gene.contig) && gene.isOutside)
+        .forEach(gene -> faults.accept(gene.line, "the gene lies past the end of " + LineException.quote(gene.contig)));
     chooseCode();
     genes().filter(gene -> gene.residues.length == 0).forEach(gene -> gene.translate(assumedCode));
     chooseIds();
@@ -117,16 +123,16 @@ public final class Annotation {
     byContig.computeIfAbsent(gene.contig, contig -> new ArrayList<>()).add(gene);
   }
 
+  boolean hasContig(String contig) {
+    return byContig.containsKey(contig) || cut.contains(contig);
+  }
+
   /** Takes the sequence of a contig whose genes have all been added. */
   void cut(String contig, ByteBuilder dna) {
     if (!cut.add(contig) && byContig.containsKey(contig)) {
       throw new LineException("two sequences are called " + LineException.quote(contig));
     }
-    for (Gene gene : byContig.getOrDefault(contig, List.of())) {
-      if (!gene.cut(dna) && gene.residues.length == 0) {
-        faults.accept(gene.line, "the gene lies past the end of " + LineException.quote(contig));
-      }
-    }
+    byContig.getOrDefault(contig, List.of()).forEach(gene -> gene.cut(dna, circles.contains(contig)));
   }
 
   private Stream<Gene> genes() {

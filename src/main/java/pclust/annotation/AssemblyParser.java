@@ -1,5 +1,7 @@
 package pclust.annotation;
 
+import pclust.util.Bytes;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import pclust.fasta.Fasta;
@@ -26,7 +28,10 @@ final class AssemblyParser implements LineParser {
       int start = Fasta.idStart(text, from, to);
       contig = new String(text, start, Fasta.idEnd(text, start, to) - start, UTF_8);
     } else if (from < to && text[from] != '#' && text[from] != ';') {
-      dna.add(text, from, to);
+      for (int end; from < to; from = end + 1) {
+        end = Bytes.indexOfEither(text, from, to, ' ', '\t');
+        dna.add(text, from, end);
+      }
     }
   }
 

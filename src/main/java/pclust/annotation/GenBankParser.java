@@ -109,7 +109,11 @@ final class GenBankParser implements LineParser {
         part = Part.HEAD;
       }
       case "VERSION" -> contig = second.startsWith(contig) ? second : contig;
-      case "FEATURES" -> part = Part.FEATURES;
+      case "FEATURES" -> {
+        // Some tools shorten the names until they are equal.
+        contig += annotation.hasContig(contig) ? "_" + records : "";
+        part = Part.FEATURES;
+      }
       case "ORIGIN" -> part = Part.ORIGIN;
       case "//" -> {
         if (dna.size() > 0) {

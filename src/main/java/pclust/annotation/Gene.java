@@ -41,6 +41,7 @@ public final class Gene {
   /** Its genetic code, or 0. */
   int code;
 
+  boolean isOutside;
   boolean lacksStart;
   boolean hasSelenocysteine;
   String id = "";
@@ -63,7 +64,7 @@ public final class Gene {
 
   /** What its isoforms have too, or empty. */
   public String locus() {
-    return locus;
+    return locus.isEmpty() ? "" : contig + " " + locus;
   }
 
   /** Its name and product, as NCBI's FASTA headers have them. */
@@ -127,19 +128,16 @@ public final class Gene {
     }
   }
 
-  /**
-   * Takes its codons from its contig. A piece may run on past the end, as NCBI writes a gene over
-   * the origin of a circle. Returns false if one starts there.
-   */
-  boolean cut(ByteBuilder dna) {
+  /** Takes its codons from its contig. NCBI lets a gene over a circle's origin run past the end. */
+  void cut(ByteBuilder dna, boolean isCircle) {
     long length = 0;
     for (int at = 0; at < pieces.size(); at += 2) {
-      int start = Math.abs(pieces.getInt(at));
-      int count = Math.abs(pieces.getInt(at + 1)) - start + 1;
-      length += count;
-      if (start > (pieces.size() == 2 ? 1L : 2L) * dna.size() || length > 2L * dna.size()) {
-        return false;
-      }
+      int end = Math.abs(pieces.getInt(at + 1));
+      length += end - Math.abs(pieces.getInt(at)) + 1;
+      isOutside |= end > (isCircle ? 2L : 1L) * dna.size() || length > 2L * dna.size();
+    }
+    if (isOutside) {
+      return;
     }
     codons = new byte[(int) Math.max(0, length - phase) / 3];
     if (pieces.size() == 2 && end() <= dna.size()) {
@@ -147,7 +145,6 @@ public final class Gene {
     } else {
       read(spliced(dna), phase, false);
     }
-    return true;
   }
 
   void translate(int assumedCode) {

@@ -1,5 +1,7 @@
 package pclust.annotation;
 
+import java.util.Set;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
@@ -32,6 +34,7 @@ final class GffParser implements LineParser {
   private static final Pattern PRODIGALS_ID = Pattern.compile("\\d+(_\\d+)");
   private static final Pattern PREFIX = Pattern.compile("(?:cds|rna)-|(?:CDS|transcript):");
   private static final Pattern PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
+  private static final Set<String> CONTIGS = Set.of("region", "chromosome", "contig", "plasmid");
   private static final Feature NONE = new Feature("", "");
 
   private final Annotation annotation;
@@ -120,8 +123,12 @@ final class GffParser implements LineParser {
     String type = field(text, 2);
     if (type.equals("CDS")) {
       addPiece(text, new Feature(type, field(text, 8)));
-    } else if (type.equals("region") && annotation.strain.isEmpty()) {
-      annotation.strain = decode(new Feature(type, field(text, 8)).raw("strain"));
+    } else if (CONTIGS.contains(type)) {
+      Feature region = new Feature(type, field(text, 8));
+      annotation.strain = annotation.strain.isEmpty() ? decode(region.raw("strain")) : annotation.strain;
+      if (region.raw("Is_circular").equalsIgnoreCase("true")) {
+        annotation.circles.add(decode(field(text, 0)));
+      }
     } else if (type.contains("gene") || type.endsWith("mRNA") || type.endsWith("transcript")) {
       Feature parent = new Feature(type, field(text, 8));
       parents.put(parent.raw("ID"), parent);

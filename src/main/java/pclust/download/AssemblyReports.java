@@ -1,5 +1,7 @@
 package pclust.download;
 
+import java.util.Set;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
@@ -46,6 +48,10 @@ final class AssemblyReports {
           }
         });
     return true;
+  }
+
+  Set<String> accessions() {
+    return organisms.keySet();
   }
 
   /** The genome with what is known of its accession. */

@@ -1,5 +1,8 @@
 package pclust.download;
 
+import java.util.Map;
+import java.util.HashMap;
+
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -25,6 +28,8 @@ public final class Downloads {
   private final List<GenomeFile> assemblies = new ArrayList<>();
   private final List<String> others = new ArrayList<>();
   private final List<String> results = new ArrayList<>();
+  private final List<String> zips = new ArrayList<>();
+  private final List<String> lacking = new ArrayList<>();
   private final List<String> faults = new ArrayList<>();
   private final Opener opener;
   private final Charset encoding;
@@ -109,6 +114,8 @@ public final class Downloads {
         "hold proteins of genomes that have better files");
     tell(notices, others, most, "is not FASTA, GenBank or GFF3", "are not FASTA, GenBank or GFF3");
     tell(notices, results, most, "is another program's result", "are other programs' results");
+    tell(notices, zips, most, "lies beside unpacked genomes", "lie beside unpacked genomes");
+    tell(notices, lacking, most, "has no genes in NCBI's download", "have no genes in NCBI's download");
     return notices;
   }
 
@@ -135,14 +142,18 @@ public final class Downloads {
                             || (file.kind() != Kind.OTHER && !fastaOnly))
                 .toList());
     spare.addAll(choice.spare);
-    assemblies.addAll(choice.assemblies);
     results.addAll(search.results);
     choice.doubts.forEach(doubt -> faults.add(doubt + "; give only one, or name them in a list"));
     Set<String> keys = new HashSet<>();
     choice.genomes.forEach(genome -> keys.add(FileName.of(genome.main()).key()));
+    for (GenomeFile file : choice.assemblies) {
+      (hasTwin(FileName.of(file).key(), keys) ? spare : assemblies).add(file);
+    }
     AssemblyReports reports = new AssemblyReports();
     for (GenomeFile file : search.files) {
-      if (file.kind() == Kind.OTHER && !reports.take(file, opener)) {
+      if (GenomeSearch.isZip(file.name())) {
+        zips.add(file.label());
+      } else if (file.kind() == Kind.OTHER && !reports.take(file, opener)) {
         if (belongs(file, keys)) {
           spare.add(file);
         } else {
@@ -150,7 +161,16 @@ public final class Downloads {
         }
       }
     }
+    reports.accessions().stream()
+        .filter(accession -> !keys.contains(accession) && !hasTwin(accession, keys))
+        .sorted()
+        .forEach(lacking::add);
     return choice.genomes.stream().map(reports::describe).toList();
+  }
+
+  /** Whether RefSeq's annotated copy of an assembly of GenBank is among the genomes. */
+  private static boolean hasTwin(String key, Set<String> keys) {
+    return key.startsWith("GCA_") && keys.contains("GCF_" + key.substring(4));
   }
 
   /** Whether a file in another format is named after a genome, or is part of NCBI's download. */
@@ -175,7 +195,7 @@ public final class Downloads {
     }
     faults.addAll(list.faults);
     for (GenomeList.Row row : list.rows) {
-      GenomeSearch search = row.name().isEmpty() ? rest : new GenomeSearch(opener, encoding);
+      GenomeSearch search = row.name().isEmpty() ? rest : rest.another();
       if (!search.add(row.path())) {
         faults.add(
             input + ", line " + row.line() + ": " + row.path() + " is not FASTA, GenBank or GFF3");
@@ -197,6 +217,13 @@ public final class Downloads {
   }
 
   private void refuseFaults(List<String> inputs) {
+    Map<String, String> byFile = new HashMap<>();
+    for (Genome genome : genomes) {
+      String other = byFile.put(genome.main().label(), genome.name());
+      if (other != null && !other.equals(genome.name())) {
+        faults.add(genome.main().label() + " is listed twice, as " + other + " and " + genome.name());
+      }
+    }
     for (int i = 1; i < genomes.size(); i++) {
       Genome genome = genomes.get(i);
       if (genome.name().equals(genomes.get(i - 1).name())) {
@@ -214,7 +241,7 @@ public final class Downloads {
               + (assemblies.size() == 1 ? " is" : " are")
               + " made of nucleotides, without genes. Call the genes of each first, as with"
               + " 'prodigal -i NAME.fna -a NAME.faa' for prokaryotes, and put the result beside"
-              + " it");
+              + " it; or download with 'datasets download genome --annotated --include gbff'");
     }
     if (faults.isEmpty() && genomes.isEmpty()) {
       faults.add(

@@ -17,18 +17,23 @@ record FileName(String key, String genome, int rank) {
   static final int PART = 2;
 
   private static final String EXTENSIONS =
-      "fa|faa|fna|ffn|frn|fas|fsa|fasta|pep|aa|gb|gbk|gbff|gbf|genbank|gff|gff3";
+      "fa|faa|fna|ffn|frn|fas|fsa|fasta|codingseq|pep|aa|gb|gbk|gbff|gbf|genbank|gff|gff3";
   private static final Pattern EXTENSION = Pattern.compile("(?is)(.+)\\.(" + EXTENSIONS + ")");
   private static final String ACCESSION = "GC[AF]_\\d{9}\\.\\d+";
   private static final String PARTS =
-      "(?:cds|rna)_from_genomic|hypotheticals|rna|cds|cdna|ncrna|gene|wgsmaster|(?:cds|mrna)-transcripts"
-          + "|(?:cds|cdna)\\.all|(?:(?:pep|cdna)\\.)?abinitio|dna_[rs]m\\.\\w+|pseudo_without_product";
+      "(?:cds|rna)_from_genomic|hypotheticals|rna|cds|cdna|ncrna|genes?|wgsmaster|(?:cds|mrna)-transcripts"
+          + "|(?:cds|cdna)\\.all|(?:(?:pep|cdna)\\.)?abinitio|dna_[rs]m\\.\\w+|pseudo_without_product"
+ + "|(?:cds|transcript|protein)_primaryTranscriptOnly|region\\d{3}";
   private static final String WHOLES =
       "translated_cds|proteins?|genomic|genome|scaffolds|with_genomic_fasta|pep\\.all|dna\\.(?:toplevel|primary_assembly)";
 
   /** A genome's part, and then perhaps a role. Either may be absent. */
   private static final Pattern STEM =
       Pattern.compile("(?s)(.*?)(?:(?:^|[._])(?:(" + PARTS + ")|(" + WHOLES + ")))?");
+
+  /** Ensembl's GFF3 has the number of the release, and then perhaps a part of the genome. */
+  private static final Pattern RELEASED =
+      Pattern.compile("([A-Z][a-z]+_\\w+\\..{3,}?)\\.\\d{2,3}(\\.(?:chr\\w*|primary_assembly)(?:\\..+)?)?");
 
   /** Whether its extension is that of FASTA, GenBank or GFF3. */
   static boolean promisesGenome(String name) {
@@ -43,10 +48,10 @@ record FileName(String key, String genome, int rank) {
     parts.matches();
     String own = parts.group(1);
     boolean hasRole = own.length() < stem.length();
-    boolean isPart = parts.group(2) != null || plain.matches("(?i).*\\.(ffn|frn|fsa)");
+    boolean isPart = parts.group(2) != null || plain.matches("(?i).*\\.(ffn|frn|fsa|codingseq)");
     int rank = isPart ? PART : stem.matches("(.*_)?(translated_cds|with_genomic_fasta)") ? 0 : 1;
-    if (own.isEmpty() || own.equals("annot")) {
-      // As in NCBI Datasets, DFAST and PGAP, whose folders have the names.
+    if (own.isEmpty() || own.matches("annot|braker")) {
+      // As in NCBI Datasets, DFAST, PGAP and BRAKER, whose folders have the names.
       String folder = folderName(file);
       return new FileName(folder, folder, rank);
     }
@@ -54,10 +59,14 @@ record FileName(String key, String genome, int rank) {
       String accession = own.replaceFirst("(" + ACCESSION + ").*", "$1");
       return new FileName(accession, accession, rank);
     }
-    // Ensembl's GFF3 has the number of the release.
-    boolean released =
-        file.kind() == GenomeFile.Kind.GFF && own.matches("[A-Z][a-z]+_\\w+\\..{3,}\\.\\d{2,3}");
-    return new FileName(released ? own.substring(0, own.lastIndexOf('.')) : own, stem, rank);
+    Matcher released = RELEASED.matcher(own);
+    return file.kind() == GenomeFile.Kind.GFF && released.matches()
+        ? new FileName(released.group(1), stem, released.group(2) == null ? rank : PART)
+        : new FileName(own, stem, rank);
+  }
+
+  boolean isAccession() {
+    return key.matches(ACCESSION);
   }
 
   static String folderName(GenomeFile file) {

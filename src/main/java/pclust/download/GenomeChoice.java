@@ -1,5 +1,8 @@
 package pclust.download;
 
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -20,6 +23,9 @@ final class GenomeChoice {
       Comparator.<Named, Boolean>comparing(file -> file.name().rank() == FileName.PART)
           .thenComparing(file -> file.file().kind())
           .thenComparingInt(file -> file.name().rank());
+
+  private static final Pattern FORMAT =
+      Pattern.compile("(?i)((.*[._-])?(gff3?|faa|gbk|gbff)|genbank|fasta|pep|protein|proteome|annotation)s?([_-]files)?");
 
   final List<Genome> genomes = new ArrayList<>();
 
@@ -52,31 +58,47 @@ final class GenomeChoice {
     adoptAssemblies();
   }
 
+  /** Files of one name in several folders are one genome only if the folders stand for formats. */
   private void choose(List<Named> files) {
+    Map<String, List<Named>> folders =
+        files.stream()
+            .filter(named -> hasGenes(named) && !isPlaceless(named))
+            .collect(groupingBy(named -> named.file().folder(), LinkedHashMap::new, toList()));
+    if (folders.size() < 2) {
+      choose(files, named -> named.name().genome());
+    } else if (folders.keySet().stream().allMatch(folder -> keysInFolder.getOrDefault(folder, 0L) == 1)) {
+      // An annotator gave the files of each folder the same name.
+      files.stream()
+          .collect(groupingBy(named -> named.file().folder(), LinkedHashMap::new, toList()))
+          .values()
+          .forEach(own -> choose(own, named -> FileName.folderName(named.file())));
+    } else {
+      doubt(folders.values().stream().map(own -> best(own).get(0)).toList());
+    }
+  }
+
+  private void choose(List<Named> files, Function<Named, String> name) {
     List<Named> best = best(files.stream().filter(GenomeChoice::hasGenes).toList());
-    List<String> folders = best.stream().map(named -> named.file().folder()).distinct().toList();
     if (best.isEmpty()) {
       assemblies.add(best(files).get(0).file());
     } else if (best.size() == 1) {
-      add(best.get(0).name().genome(), best.get(0), files);
-    } else if (folders.size() == best.size()
-        && folders.stream().allMatch(folder -> keysInFolder.getOrDefault(folder, 0L) == 1)) {
-      // An annotator gave the files of each folder the same name.
-      for (Named main : best) {
-        String folder = main.file().folder();
-        add(
-            FileName.folderName(main.file()),
-            main,
-            files.stream().filter(named -> named.file().folder().equals(folder)).toList());
-      }
-    } else if (best.stream().map(named -> named.name().genome()).distinct().count() == best.size()
-        && best.size() == files.size()) {
-      best.forEach(main -> add(main.name().genome(), main, List.of(main)));
+      add(name.apply(best.get(0)), best.get(0), files);
+    } else if (best.stream().map(name).distinct().count() == files.size()) {
+      best.forEach(main -> add(name.apply(main), main, List.of(main)));
     } else {
-      doubts.add(
-          best.stream().limit(2).map(named -> named.file().label()).collect(joining(" and "))
-              + (" would both be the genome " + LineException.quote(best.get(0).name().genome())));
+      doubt(best);
     }
+  }
+
+  private void doubt(List<Named> rivals) {
+    doubts.add(
+        rivals.stream().limit(2).map(named -> named.file().label()).collect(joining(" and "))
+            + (" would both be the genome " + LineException.quote(rivals.get(0).name().genome())));
+  }
+
+  /** Whether its folder says nothing of which genome it is. */
+  private static boolean isPlaceless(Named named) {
+    return named.name().isAccession() || FORMAT.matcher(FileName.folderName(named.file())).matches();
   }
 
   private void add(String name, Named main, List<Named> files) {

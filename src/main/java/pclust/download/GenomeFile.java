@@ -30,6 +30,12 @@ public record GenomeFile(String path, String entry, Kind kind, long bytes) {
   private static final Pattern GFF =
       Pattern.compile(
           "(?m)^(##gff-version\\s+3|([^\t\n]*\t){3}\\d+\t\\d+\t[^\t\n]*\t[-+.?]\t[012.]\t\\w+=)");
+
+  /** The features of InterProScan, RepeatMasker and the like, which are in no annotation alone. */
+  private static final Pattern HITS =
+      Pattern.compile("\t(protein_match|dispersed_repeat|similarity|signal_peptide)\t\\d");
+
+  private static final Pattern GENES = Pattern.compile("\t(CDS|gene|mRNA|region|contig)\t\\d");
   private static final Pattern FASTA =
       Pattern.compile("\\A[^\\p{Graph}]*(?:[;#].*\\s+)*+>|(?m)^>.*\\R[A-Za-z]{30}");
 
@@ -106,7 +112,7 @@ public record GenomeFile(String path, String entry, Kind kind, long bytes) {
       return Kind.GENBANK;
     }
     if (GFF.matcher(head).find()) {
-      return Kind.GFF;
+      return HITS.matcher(head).find() && !GENES.matcher(head).find() ? Kind.OTHER : Kind.GFF;
     }
     if (!FASTA.matcher(head).find()) {
       return FileName.promisesGenome(name()) ? Kind.PROTEINS : Kind.OTHER;

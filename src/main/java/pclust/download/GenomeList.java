@@ -1,5 +1,7 @@
 package pclust.download;
 
+import java.util.regex.MatchResult;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
@@ -23,8 +25,8 @@ import pclust.io.LineException;
 final class GenomeList {
   private static final Pattern TITLE =
       Pattern.compile(
-          "(?i)((genome|sample|strain|isolate|file|fasta|gff|annotation|path|name|id)s?[ _-]?)+");
-  private static final Pattern SEPARATOR = Pattern.compile("[\t,;]");
+          "(?i)((genome|sample|strain|isolate|file|fasta|gff|annotation|assembly|accession|species|organism|path|name|id)s?[ _-]?)+");
+  private static final Pattern CELL = Pattern.compile(" *\"[^\"]*\"|[^,;]+");
 
   private static final int MOST_FAULTS = 100;
 
@@ -58,8 +60,12 @@ final class GenomeList {
     List<String> cells = cells(text);
     namesGenomes |= cells.size() <= 2 && cells.stream().anyMatch(FileName::promisesGenome);
     List<String> paths = cells.stream().filter(cell -> !places(cell).isEmpty()).toList();
-    boolean isHeader = rows.isEmpty() && cells.stream().allMatch(TITLE.asMatchPredicate());
-    if (cells.isEmpty() || (isHeader && paths.size() < cells.size())) {
+    boolean isHeader =
+        rows.isEmpty() && paths.size() < cells.size()
+            && cells.stream().anyMatch(TITLE.asMatchPredicate())
+            && cells.stream().noneMatch(cell -> cell.contains("/") || FileName.promisesGenome(cell))
+            && paths.stream().allMatch(TITLE.asMatchPredicate());
+    if (cells.isEmpty() || isHeader) {
       return;
     }
     // A name may also be that of the genome's folder.
@@ -67,9 +73,9 @@ final class GenomeList {
     String place = file.label() + ", line " + line + ": ";
     if (paths.isEmpty()) {
       faults.add(place + "there is no file " + LineException.quote(text));
-    } else if (cells.size() > 2
-        || (paths.size() == 2 && paths.stream().allMatch(FileName::promisesGenome))) {
-      faults.add(place + "expected one path, alone or beside a name");
+    } else if (cells.indexOf(path) > 1
+        || paths.stream().filter(FileName::promisesGenome).count() > 1) {
+      faults.add(place + "expected one path, alone or beside a name, in the first two columns");
     } else if (places(path).size() > 1) {
       faults.add(
           place
@@ -85,10 +91,11 @@ final class GenomeList {
     if (!text.isEmpty() && !places(text).isEmpty()) {
       return List.of(text);
     }
-    Pattern between = text.contains("\t") ? Pattern.compile("\t") : SEPARATOR;
-    return (between.matcher(text).find()
-            ? between.splitAsStream(text)
-            : Stream.of(text.split(" +", 2)))
+    return (text.contains("\t")
+            ? Stream.of(text.split("\t"))
+            : text.contains(",") || text.contains(";")
+                ? CELL.matcher(text).results().map(MatchResult::group)
+                : Stream.of(text.split(" +", 2)))
         .map(cell -> cell.strip().replaceFirst("^\"(.*)\"$", "$1"))
         .filter(cell -> !cell.isEmpty())
         .toList();

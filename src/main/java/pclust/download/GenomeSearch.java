@@ -1,5 +1,9 @@
 package pclust.download;
 
+import java.util.Set;
+import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.groupingBy;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -39,7 +43,11 @@ final class GenomeSearch {
   /** What such programs write beside the genomes. */
   private static final Pattern RESULT =
       Pattern.compile(
-          "pan_genome_reference\\.fa|core_gene_alignment\\w*\\.aln|combined_\\w+_CDS\\.fasta|.*_(rep_seq|all_seqs)\\.fasta");
+          "(pan_genome_reference|accessory_binary_genes)\\.fa|.*\\.region\\d{3}\\.gbk|"
++ "core_gene_alignment\\w*\\.aln|combined_\\w+_CDS\\.fasta|.*_(rep_seq|all_seqs)\\.fasta");
+
+  /** Where DFAST, NCBI and BRAKER keep a genome's parts or drafts. */
+  private static final Pattern PARTS = Pattern.compile("ddbj|.*_assembly_structure|Augustus|GeneMark-E[A-Z]+");
 
   final List<GenomeFile> files = new ArrayList<>();
 
@@ -50,9 +58,19 @@ final class GenomeSearch {
   private final Charset encoding;
   private final Map<Path, Boolean> foreign = new HashMap<>();
 
+  /** The FASTA files of each folder, by their genome. */
+  private Map<String, Map<String, List<GenomeFile>>> listed = new HashMap<>();
+
   GenomeSearch(Opener opener, Charset encoding) {
     this.opener = opener;
     this.encoding = encoding;
+  }
+
+  /** An empty search that lists no folder again. */
+  GenomeSearch another() {
+    GenomeSearch other = new GenomeSearch(opener, encoding);
+    other.listed = listed;
+    return other;
   }
 
   /** Returns false, and adds nothing, for a file that is in no format of genomes. */
@@ -74,20 +92,15 @@ final class GenomeSearch {
 
   /** Adds the assemblies beside GFF3 files that were named alone. */
   void addAssemblies() {
-    List<String> keys =
+    Set<String> keys =
         files.stream()
             .filter(file -> file.kind() == Kind.DNA)
             .map(file -> FileName.of(file).key())
-            .toList();
-    Map<String, List<GenomeFile>> folders = new HashMap<>();
+            .collect(toSet());
     for (GenomeFile gff : List.copyOf(files)) {
       String key = FileName.of(gff).key();
       if (gff.kind() == Kind.GFF && gff.entry().isEmpty() && !keys.contains(key)) {
-        folders.computeIfAbsent(gff.folder(), GenomeSearch::fastaFiles).stream()
-            .filter(
-                file ->
-                    (file.name().startsWith(key) || gff.folder().endsWith(key + "/"))
-                        && FileName.of(file).key().equals(key))
+        listed.computeIfAbsent(gff.folder(), GenomeSearch::fastaFiles).getOrDefault(key, List.of()).stream()
             .map(file -> file.recognized(opener, encoding))
             .filter(file -> file.kind() == Kind.DNA)
             .forEach(files::add);
@@ -144,7 +157,7 @@ final class GenomeSearch {
   }
 
   private boolean holdsResults(Path folder) {
-    return MARKS.stream().anyMatch(mark -> Files.exists(folder.resolve(mark)))
+    return (PARTS.matcher(String.valueOf(folder.getFileName())).matches() || MARKS.stream().anyMatch(mark -> Files.exists(folder.resolve(mark))))
         && results.add(folder.toString());
   }
 
@@ -174,7 +187,7 @@ final class GenomeSearch {
     }
   }
 
-  private static List<GenomeFile> fastaFiles(String folder) {
+  private static Map<String, List<GenomeFile>> fastaFiles(String folder) {
     return Stream.ofNullable(new File(folder.isEmpty() ? "." : folder).listFiles())
         .flatMap(Stream::of)
         .filter(
@@ -183,10 +196,10 @@ final class GenomeSearch {
                     && file.getName().matches("(?i)[^.].*\\.(fa|fna|fas|fasta)(\\.\\w+)?"))
         .sorted()
         .map(file -> new GenomeFile(folder + file.getName(), "", Kind.OTHER, file.length()))
-        .toList();
+        .collect(groupingBy(file -> FileName.of(file).key()));
   }
 
-  private static boolean isZip(String name) {
+  static boolean isZip(String name) {
     return name.toLowerCase(Locale.ROOT).endsWith(".zip");
   }
 }

@@ -1,5 +1,8 @@
 package pclust.genome;
 
+import java.util.ArrayList;
+import pclust.util.InputException;
+
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
@@ -20,11 +23,16 @@ public final class GenomeInspection {
   /** Tells line by line of every file, and reads the first {@code most} genomes that are small. */
   public static void of(List<String> inputs, Charset encoding, int most, Consumer<String> lines) {
     Downloads found = Downloads.find(inputs, encoding, false);
+    List<String> faults = new ArrayList<>();
     for (int i = 0; i < found.genomes().size(); i++) {
       Genome genome = found.genomes().get(i);
       String start = genome.main().label() + " is the genome " + genome.name();
       if (i < most && genome.files().stream().mapToLong(GenomeFile::bytes).sum() <= LARGEST_BYTES) {
-        describe(start, genome, encoding, lines);
+        try {
+          describe(start, genome, encoding, lines);
+        } catch (InputException e) {
+          faults.add(String.valueOf(e.getMessage()));
+        }
       } else {
         lines.accept(start + ", which was not read to check it.");
       }
@@ -40,6 +48,9 @@ public final class GenomeInspection {
     }
     found.spare().forEach(file -> lines.accept(file.label() + " is not needed."));
     found.notices(true).forEach(text -> lines.accept("Notice: " + text + "."));
+    if (!faults.isEmpty()) {
+      throw new InputException(String.join("\n", faults));
+    }
   }
 
   private static void describe(

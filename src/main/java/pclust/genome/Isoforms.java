@@ -1,5 +1,7 @@
 package pclust.genome;
 
+import java.util.stream.LongStream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectRBTreeMap;
@@ -28,7 +30,7 @@ final class Isoforms {
   private static final Pattern IN_DESCRIPTION =
       Pattern.compile(
           "(?:^|"
-              + " |\\[)(?:gene:|locus=|locus_tag=|(?:db_xref=)?GeneID[:=]|parent=(?=FBgn)|gene=(?=WBGene))([^\\s\\],;]+)");
+              + " |\\[)(?:(?<=^pep .{0,200})gene:|gene:(?=.* transcript:)|locus=|locus_tag=|(?:db_xref=)?GeneID[:=]|parent=(?=FBgn)|gene=(?=WBGene))([^\\s\\],;]+)");
 
   /** NCBI's proteins of eukaryotes show their gene only by its name, which two genes may have. */
   private static final Pattern NAMED_ISOFORM = Pattern.compile("(.*?),? isoform \\S+.*");
@@ -38,7 +40,9 @@ final class Isoforms {
       Pattern.compile(
           "(.+)(?:\\.t|-T|-mRNA-)\\d+|(AT[1-5CM]G\\d{5})\\.\\d+|(sp\\|\\w+)(?:-\\d+)?\\|.*");
 
+  // The low bits of a key. One from a name or an id is a guess, which the sequences must bear out.
   private static final long BY_NAME = 1;
+  private static final long BY_ID = 2;
 
   /** The records that another stands for. */
   final BitSet others = new BitSet();
@@ -72,6 +76,17 @@ final class Isoforms {
     Arrays.setAll(
         own, k -> own[k] == longest[k] ? (long) keyed[k] * comm.size() + comm.rank() : -1);
     long[] leaders = sameGene.combine(own, Reduction.MAX);
+    int[] guessed =
+        IntStream.range(0, keyed.length)
+            .filter(k -> own[k] < 0 && (read.keys.getLong(keyed[k]) & (BY_NAME | BY_ID)) != 0)
+            .toArray();
+    Questions holders = Questions.ofWords(comm, record -> read.sequenceOf.getInt((int) record));
+    Arrays.stream(guessed).forEach(k -> holders.ask((int) (leaders[k] % comm.size()), leaders[k] / comm.size()));
+    PackedResidues.Sequence[] fetched = read.residues.fetch(holders.finish(), guessed.length);
+    for (int i = 0; i < guessed.length; i++) {
+      int sequence = read.sequenceOf.getInt(keyed[guessed[i]]);
+      unsure[guessed[i]] |= overlap(read.residues.get(sequence), fetched[i]) ? 0 : 1;
+    }
     Int2ObjectSortedMap<Set<String>> arrived = new Int2ObjectRBTreeMap<>();
     Exchange exchange =
         Exchange.ofTexts(
@@ -91,11 +106,11 @@ final class Isoforms {
   }
 
   static long key(String gene) {
-    return gene.isEmpty() ? 0 : PackedStrings.hash(PackedStrings.record(gene), 0) << 2 | 2;
+    return gene.isEmpty() ? 0 : PackedStrings.hash(PackedStrings.record(gene), 0) << 3 | 4;
   }
 
   static long keyOfDescription(String description) {
-    if (description.contains("isoform ")) {
+    if (description.contains("isoform ") && !description.contains(" OS=")) {
       Matcher named = NAMED_ISOFORM.matcher(description);
       if (!IN_DESCRIPTION.matcher(description).find() && named.matches()) {
         return key(named.group(1)) | BY_NAME;
@@ -125,7 +140,7 @@ final class Isoforms {
       return 0;
     }
     Matcher id = IN_ID.matcher(new String(text, from, to - from, UTF_8));
-    return id.matches() ? key(id.group(id.group(1) != null ? 1 : id.group(2) != null ? 2 : 3)) : 0;
+    return id.matches() ? key(id.group(id.group(1) != null ? 1 : id.group(2) != null ? 2 : 3)) | BY_ID : 0;
   }
 
   /**
@@ -139,6 +154,17 @@ final class Isoforms {
     return IntStream.range(0, keyed.length)
         .mapToLong(k -> shared.get(k) ? read.keys.getLong(keyed[k]) & BY_NAME : 0)
         .toArray();
+  }
+
+  /** Whether they have a word in common, or the shorter has none. */
+  private static boolean overlap(PackedResidues.Sequence shorter, PackedResidues.Sequence longer) {
+    long[] known = words(longer).sorted().toArray();
+    return shorter.length() < PackedResidues.WORD
+        || words(shorter).anyMatch(word -> Arrays.binarySearch(known, word) >= 0);
+  }
+
+  private static LongStream words(PackedResidues.Sequence sequence) {
+    return IntStream.rangeClosed(0, sequence.length() - PackedResidues.WORD).mapToLong(sequence::word);
   }
 
   private Questions inGenome(IntToLongFunction key) {

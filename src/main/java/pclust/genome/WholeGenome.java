@@ -54,10 +54,11 @@ final class WholeGenome {
       return;
     }
     GenomeFile proteins = genome.proteins();
-    if (proteins != null && isGff) {
-      annotation.takeResidues(residues(proteins));
+    Map<String, byte[]> residues = proteins == null ? Map.of() : residues(proteins);
+    if (isGff && !residues.isEmpty()) {
+      annotation.takeResidues(residues);
     }
-    if (proteins != null && !annotation.isComplete()) {
+    if (proteins != null && !annotation.covers(residues.size())) {
       reader.findings.note(number, Findings.Note.FROM_PROTEINS);
       parse(proteins, reader.parser(number));
       return;

@@ -46,6 +46,13 @@ class AnnotationTest {
   }
 
   @Test
+  void onlyACircleIsReadPastItsEnd() {
+    read(annotation.gffParser(), "c\t.\tCDS\t1\t12\t.\t+\t0\tID=a\n>c\nATG AAA TTT\n");
+    annotation.finish();
+    assertThat(faults).singleElement().asString().contains("past the end");
+  }
+
+  @Test
   void aReversedGeneIsJoinedFromItsRightEnd() {
     gff("c 16 20 - 2 ID=g", "c 21 27 - 0 ID=g");
     assertThat(proteins()).containsExactly("g MHG*");
@@ -64,12 +71,12 @@ class AnnotationTest {
 
   @Test
   void aGeneWithoutItsSequenceIsAFault() {
-    gff("c 60 65 + 0 ID=far", "other 1 9 + 0 ID=lost");
+    gff("c 160 165 + 0 ID=far", "other 1 9 + 0 ID=lost");
     annotation.finish();
     assertThat(faults)
         .hasSize(2)
-        .anyMatch(text -> text.startsWith("2: the gene lies past"))
-        .anyMatch(text -> text.startsWith("3: found no sequence for 'other'"));
+        .anyMatch(text -> text.startsWith("3: the gene lies past"))
+        .anyMatch(text -> text.startsWith("4: found no sequence for 'other'"));
   }
 
   @Test
@@ -117,7 +124,7 @@ class AnnotationTest {
 
   /** Takes lines of contig, start, end, strand, phase and attributes. */
   private void gff(String... lines) {
-    StringBuilder text = new StringBuilder("##gff-version 3\n");
+    StringBuilder text = new StringBuilder("##gff-version 3\nc\t.\tregion\t1\t47\t.\t+\t.\tIs_circular=true\n");
     for (String line : lines) {
       text.append("%s\t.\tCDS\t%s\t%s\t.\t%s\t%s\t%s\n".formatted((Object[]) line.split(" ", 6)));
     }

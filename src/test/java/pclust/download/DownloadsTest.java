@@ -35,6 +35,10 @@ class DownloadsTest {
           a/a.faa a/a.ffn a/a.fna a/a.fsa a/a.gbk a/a.gff a/a.txt                 | a a.gbk a.faa
           a/a.faa a/a.hypotheticals.faa b/b.faa b/b.hypotheticals.faa             | a a.faa; b b.faa
           x/PROKKA_1.faa x/PROKKA_1.fna y/PROKKA_1.faa y/PROKKA_1.fna             | x PROKKA_1.faa; y PROKKA_1.faa
+          x/PROKKA_1.gff y/PROKKA_1.faa                                           | x PROKKA_1.gff; y PROKKA_1.faa
+          gff/a.gff faa/a.faa                                                     | a a.gff a.faa
+          Mus_m.GRC39.110.gff Mus_m.GRC39.110.chr.gff Mus_m.GRC39.pep.all.fa      | Mus_m.GRC39.110 Mus_m.GRC39.110.gff Mus_m.GRC39.pep.all.fa
+          d/@/protein.faa d/GCA_000000001.1/GCA_000000001.1_A_genomic.fna         | @ protein.faa
           gff/a.gff gff/b.gff dna/a.fna dna/b.fna                                 | a a.gff a.fna; b b.gff b.fna
           Mus_m.GRC39.pep.all.fa Mus_m.GRC39.pep.abinitio.fa                      | Mus_m.GRC39.pep.all Mus_m.GRC39.pep.all.fa
           a.faa OrthoFinder/Results/Orthogroups/x.txt OrthoFinder/Results/s/0.faa | a a.faa
@@ -66,6 +70,7 @@ class DownloadsTest {
           """
           s/1.faa~~s/2 b.gbk                                  | 1 1.faa; 2_b 2 b.gbk
           name,file~Штамм 1,s/1.faa~"two","s/2 b.gbk"         | two 2 b.gbk; Штамм_1 1.faa
+          Isolate,Where,Year~"a, b",s/1.faa,2020              | a,_b 1.faa
           s/1.faa>one~s/2 b.gbk>=two                          | _=two 2 b.gbk; one 1.faa
           """)
   void aListNamesGenomes(String lines, String expected) throws IOException {

@@ -150,6 +150,21 @@ class ProteomesTest {
   }
 
   @Test
+  void idsThatLookLikeIsoformsNeedACommonStretch() throws IOException {
+    Files.writeString(
+        folder.resolve("g.faa"),
+        ">K-T1\nMKVLWDEFGHIKLMNPQ\n>K-T2\nMDEFGHIKLMNPQ\n>K-T3\nMYYWWRRSSEEPP\n");
+    assertThat(read(3).count()).isEqualTo(2);
+  }
+
+  @Test
+  void anAnnotationWithFewerGenesThanItsProteinsGivesWay() throws IOException {
+    Files.writeString(folder.resolve("g.gff"), "c\t.\tCDS\t1\t12\t.\t+\t0\tID=a\n");
+    Files.writeString(folder.resolve("g.faa"), ">a\nMKV\n>b\nMKW\n");
+    assertThat(read().count()).isEqualTo(2);
+  }
+
+  @Test
   void aFileThatMayBeAGenomeIsNeverLeftOut() throws IOException {
     String record = ">a\n" + "MKVLW".repeat(2000) + "\n";
     Files.writeString(folder.resolve("g.faa"), record);
