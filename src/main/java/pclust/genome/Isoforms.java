@@ -40,7 +40,7 @@ final class Isoforms {
       Pattern.compile(
           "(.+)(?:\\.t|-T|-mRNA-)\\d+|(AT[1-5CM]G\\d{5})\\.\\d+|(sp\\|\\w+)(?:-\\d+)?\\|.*");
 
-  // The low bits of a key. One from a name or an id is a guess, which the sequences must bear out.
+  // The low bits of a key. One from a name, an id or a locus is a guess, which the sequences must bear out.
   private static final long BY_NAME = 1;
   private static final long BY_ID = 2;
 
@@ -121,7 +121,7 @@ final class Isoforms {
             || description.contains("locus")
             || description.contains("FBgn");
     Matcher gene = IN_DESCRIPTION.matcher(may ? description : "");
-    return gene.find() ? key(gene.group(1)) : 0;
+    return gene.find() ? key(gene.group(1)) | (gene.group().contains("locus") ? BY_ID : 0) : 0;
   }
 
   static long keyOfId(byte[] text, int from, int to) {
