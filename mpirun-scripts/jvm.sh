@@ -163,8 +163,8 @@ add_large_flags() {
   # Ranks contend for the counters of profiled code, so run none while the compiler is behind.
   flags+=(-XX:Tier3DelayOn=1 -XX:Tier3DelayOff=0)
   # Until it is compiled the Vector API is so slow that waiting for the compiler is faster.
-  flags+=(-XX:CompileCommand=quiet '-XX:CompileCommand=BackgroundCompilation,pclust.shingle.VectorKernel::*,false')
-  flags+=('-XX:CompileCommand=CompileThresholdScaling,pclust.shingle.VectorKernel::*,0.1')
+  flags+=(-XX:CompileCommand=quiet '-XX:CompileCommand=BackgroundCompilation,pclust.method.shingle.VectorKernel::*,false')
+  flags+=('-XX:CompileCommand=CompileThresholdScaling,pclust.method.shingle.VectorKernel::*,0.1')
   [[ $OSTYPE != linux* ]] || flags+=(-XX:+UseTransparentHugePages)
 }
 
@@ -184,7 +184,7 @@ jvm_flags() {
   given_memory "$@"
   ((mib)) || default_memory
   if ((mib)); then
-    # The rest is for the JVM itself and MPI. pclust.util.Memory assumes the same.
+    # The rest is for the JVM itself and MPI. pclust.core.util.Memory assumes the same.
     heap=$((mib - mib / 32 - 160))
     heap=$((heap < 64 ? 64 : heap))
     ((address == 0)) || fit_address_limit

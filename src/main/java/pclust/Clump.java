@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import pclust.comm.Progress;
-import pclust.comm.ThreadCommunicator;
-import pclust.job.ValleyOptions;
-import pclust.mst.Criteria;
-import pclust.mst.DenseTree;
-import pclust.mst.Hierarchy;
-import pclust.mst.PairDistance;
-import pclust.mst.Tree;
-import pclust.mst.Valley;
-import pclust.util.PackedStrings;
+import pclust.core.comm.Progress;
+import pclust.core.comm.ThreadCommunicator;
+import pclust.core.util.PackedStrings;
+import pclust.job.option.ValleyOptions;
+import pclust.method.mst.Criteria;
+import pclust.method.mst.DenseTree;
+import pclust.method.mst.Hierarchy;
+import pclust.method.mst.PairDistance;
+import pclust.method.mst.Tree;
+import pclust.method.mst.Valley;
 
 /**
  * Nested clusters with P values, under a distance of your own. The options and their defaults are

@@ -13,23 +13,23 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import pclust.cluster.Level;
-import pclust.comm.Communicator;
-import pclust.comm.Progress;
-import pclust.comm.World;
-import pclust.graph.DistributedGraph;
-import pclust.graph.EdgeSink;
-import pclust.graph.GraphBuilder;
-import pclust.input.GraphInput;
-import pclust.input.TwoSidedSink;
-import pclust.input.WeightType;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.Progress;
+import pclust.core.comm.World;
+import pclust.core.graph.DistributedGraph;
+import pclust.core.graph.EdgeSink;
+import pclust.core.graph.GraphBuilder;
+import pclust.core.util.ByteBuilder;
+import pclust.core.util.InputException;
+import pclust.format.edge.TwoSidedSink;
+import pclust.format.edge.WeightType;
+import pclust.format.input.GraphInput;
+import pclust.format.output.ClusterListing;
 import pclust.job.Families;
-import pclust.job.GraphFiles;
-import pclust.job.GraphOptions;
-import pclust.job.MethodOptions;
-import pclust.output.ClusterListing;
-import pclust.util.ByteBuilder;
-import pclust.util.InputException;
+import pclust.job.option.GraphFiles;
+import pclust.job.option.GraphOptions;
+import pclust.job.option.MethodOptions;
+import pclust.method.cluster.Level;
 
 /**
  * The families in a similarity graph, found on this JVM's threads. The options, their defaults and
@@ -103,7 +103,7 @@ public final class PClust {
 
   /** By default, {@link Method#REFINED}. */
   public PClust method(Method method) {
-    options.method = pclust.cluster.Method.valueOf(method.name());
+    options.method = pclust.method.cluster.Method.valueOf(method.name());
     return this;
   }
 

@@ -23,33 +23,38 @@ class ArchitectureTest {
               ".portal.store",
               "",
               ".job",
-              ".mcl",
-              ".report",
-              ".pangenome",
-              ".align",
-              ".fold",
-              ".genome",
-              ".download",
-              ".annotation",
-              ".ortholog",
-              ".evaluate",
-              ".mst",
-              ".generate",
-              ".cluster",
-              ".checkpoint",
-              ".refine",
-              ".opencl",
-              ".shingle",
-              ".components",
-              ".output",
-              ".input",
-              ".fasta",
-              ".table",
-              ".io",
-              ".graph",
-              ".store",
-              ".comm",
-              ".util")
+              ".job.option",
+              ".job.mcl",
+              ".result.report",
+              ".result.pangenome",
+              ".result.evaluate",
+              ".genome.align",
+              ".genome.fold",
+              ".genome.protein",
+              ".genome.download",
+              ".genome.annotation",
+              ".genome.ortholog",
+              ".method.mst",
+              ".method.generate",
+              ".method.cluster",
+              ".method.checkpoint",
+              ".method.refine",
+              ".method.opencl",
+              ".method.shingle",
+              ".method.components",
+              ".format.output",
+              ".format.grouping",
+              ".format.reader",
+              ".format.input",
+              ".format.edge",
+              ".format.fasta",
+              ".io.table",
+              ".io.text",
+              ".io.file",
+              ".core.graph",
+              ".core.store",
+              ".core.comm",
+              ".core.util")
           .map(name -> "pclust" + name)
           .toList();
 
@@ -70,7 +75,11 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"output, input", "mst, shingle", "cluster, opencl"})
+  @CsvSource({
+    "format.output, format.input",
+    "method.mst, method.shingle",
+    "method.cluster, method.opencl"
+  })
   void packagesWithSeparateJobsStayApart(String upper, String lower) {
     noClasses()
         .that()

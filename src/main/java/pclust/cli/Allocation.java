@@ -4,10 +4,10 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import pclust.comm.Launch;
-import pclust.comm.World;
-import pclust.util.Memory;
-import pclust.util.Text;
+import pclust.core.comm.Launch;
+import pclust.core.comm.World;
+import pclust.core.util.Memory;
+import pclust.core.util.Text;
 
 /** What Slurm, or another launcher, has given this job, beside what the job uses. */
 record Allocation(Launch launch) {

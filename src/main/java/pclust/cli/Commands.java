@@ -2,6 +2,7 @@ package pclust.cli;
 
 import java.io.UncheckedIOException;
 import java.util.List;
+import pclust.core.util.InputException;
 import pclust.job.ClusterRequest;
 import pclust.job.EvaluateRequest;
 import pclust.job.FamiliesRequest;
@@ -9,7 +10,6 @@ import pclust.job.GenerateRequest;
 import pclust.job.MstRequest;
 import pclust.job.ReportRequest;
 import pclust.job.Request;
-import pclust.util.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;

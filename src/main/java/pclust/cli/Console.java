@@ -2,10 +2,10 @@ package pclust.cli;
 
 import com.google.gson.Gson;
 import java.io.PrintStream;
-import pclust.comm.Event;
-import pclust.comm.Event.Kind;
-import pclust.comm.Progress;
-import pclust.util.Text;
+import pclust.core.comm.Event;
+import pclust.core.comm.Event.Kind;
+import pclust.core.comm.Progress;
+import pclust.core.util.Text;
 
 /**
  * Shows events on standard error: with a bar on a terminal, as plain lines in a log, and as lines

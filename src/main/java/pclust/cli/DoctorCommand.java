@@ -2,11 +2,11 @@ package pclust.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import pclust.opencl.OpenClDevices;
-import pclust.shingle.MinHashKernel;
-import pclust.util.KernelChoice;
-import pclust.util.Memory;
-import pclust.util.Text;
+import pclust.core.util.KernelChoice;
+import pclust.core.util.Memory;
+import pclust.core.util.Text;
+import pclust.method.opencl.OpenClDevices;
+import pclust.method.shingle.MinHashKernel;
 import picocli.CommandLine.Command;
 
 /** {@code pclust doctor}: what the JVM sees. The launcher's doctor.sh adds the checks around it. */

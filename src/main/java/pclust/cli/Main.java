@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
-import pclust.comm.Launch;
-import pclust.comm.World;
-import pclust.util.StandardError;
+import pclust.core.comm.Launch;
+import pclust.core.comm.World;
+import pclust.core.util.StandardError;
 
 /** Starts a process: joins its job, runs a command, and ends with the job's status. */
 public final class Main {

@@ -1,9 +1,9 @@
 package pclust.cli;
 
 import java.util.List;
+import pclust.core.util.InputException;
 import pclust.job.MclJob;
-import pclust.mcl.MclArguments;
-import pclust.util.InputException;
+import pclust.job.mcl.MclArguments;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

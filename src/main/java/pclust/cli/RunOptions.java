@@ -3,8 +3,8 @@ package pclust.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import pclust.PClust;
-import pclust.comm.World;
-import pclust.util.InputException;
+import pclust.core.comm.World;
+import pclust.core.util.InputException;
 import picocli.CommandLine.Option;
 
 /** How a command runs. None of these changes its result. */

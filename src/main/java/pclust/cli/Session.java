@@ -8,18 +8,18 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
-import pclust.comm.AgreedInputException;
-import pclust.comm.Event;
-import pclust.comm.Launch;
-import pclust.comm.Progress;
-import pclust.comm.World;
-import pclust.io.ClosedPipe;
-import pclust.io.Outputs;
+import pclust.core.comm.AgreedInputException;
+import pclust.core.comm.Event;
+import pclust.core.comm.Launch;
+import pclust.core.comm.Progress;
+import pclust.core.comm.World;
+import pclust.core.store.TempFolder;
+import pclust.core.util.InputException;
+import pclust.core.util.Memory;
+import pclust.io.file.ClosedPipe;
+import pclust.io.file.Outputs;
 import pclust.job.Caller;
 import pclust.job.Job;
-import pclust.store.TempFolder;
-import pclust.util.InputException;
-import pclust.util.Memory;
 
 /** One process's run of a command: its ranks, its messages and its exit status. */
 final class Session implements Caller {

@@ -2,7 +2,7 @@ package pclust.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import pclust.fasta.Fasta;
+import pclust.format.fasta.Fasta;
 
 /** Spells out the forms of a command line that users type and the parser does not know. */
 final class Shorthands {

@@ -1,11 +1,11 @@
 package pclust.job;
 
 import java.util.OptionalDouble;
-import pclust.comm.Communicator;
-import pclust.graph.DistributedGraph;
-import pclust.graph.Memberships;
-import pclust.output.ClusterListing;
-import pclust.output.OutputFormat;
+import pclust.core.comm.Communicator;
+import pclust.core.graph.DistributedGraph;
+import pclust.core.graph.Memberships;
+import pclust.format.output.ClusterListing;
+import pclust.format.output.OutputFormat;
 
 /** One clustering of a graph's vertices, as the outputs need it. Both methods are collective. */
 public sealed interface ClusterResult {

@@ -8,13 +8,13 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import pclust.cluster.Level;
-import pclust.cluster.Method;
-import pclust.comm.Communicator;
-import pclust.graph.Bipartite;
-import pclust.graph.Memberships;
-import pclust.output.ClusterListing;
-import pclust.util.Text;
+import pclust.core.comm.Communicator;
+import pclust.core.graph.Bipartite;
+import pclust.core.graph.Memberships;
+import pclust.core.util.Text;
+import pclust.format.output.ClusterListing;
+import pclust.method.cluster.Level;
+import pclust.method.cluster.Method;
 
 /** What a {@link ClusterJob} found, for its closing lines, its summary and its report. */
 final class ClusterSummary {

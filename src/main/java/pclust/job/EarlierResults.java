@@ -13,16 +13,16 @@ import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pclust.cluster.Level;
-import pclust.comm.AgreedInputException;
-import pclust.comm.Communicator;
-import pclust.evaluate.Succession;
-import pclust.genome.Proteomes;
-import pclust.io.InputFiles;
-import pclust.io.ResultFolder;
-import pclust.pangenome.KeptNumbers;
-import pclust.pangenome.LevelsFile;
-import pclust.pangenome.NumbersFile;
+import pclust.core.comm.AgreedInputException;
+import pclust.core.comm.Communicator;
+import pclust.genome.protein.Proteomes;
+import pclust.io.file.InputFiles;
+import pclust.io.file.ResultFolder;
+import pclust.method.cluster.Level;
+import pclust.result.evaluate.Succession;
+import pclust.result.pangenome.KeptNumbers;
+import pclust.result.pangenome.LevelsFile;
+import pclust.result.pangenome.NumbersFile;
 
 /** The numbers of the families in a folder that {@code pclust families} has written. */
 record EarlierResults(ResultFolder folder) {

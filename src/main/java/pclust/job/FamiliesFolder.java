@@ -9,21 +9,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import pclust.comm.Communicator;
-import pclust.comm.Progress;
-import pclust.download.GenomeFile;
-import pclust.genome.Codons;
-import pclust.genome.Proteomes;
-import pclust.io.InputFiles;
-import pclust.io.Outputs;
-import pclust.io.ResultFolder;
-import pclust.pangenome.GenomeChanges;
-import pclust.pangenome.GenomeTables;
-import pclust.pangenome.KeptNumbers;
-import pclust.pangenome.OwnTables;
-import pclust.pangenome.Pangenome;
-import pclust.util.Content;
-import pclust.util.InputException;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.Progress;
+import pclust.core.util.Content;
+import pclust.core.util.InputException;
+import pclust.genome.download.GenomeFile;
+import pclust.genome.protein.Codons;
+import pclust.genome.protein.Proteomes;
+import pclust.io.file.InputFiles;
+import pclust.io.file.Outputs;
+import pclust.io.file.ResultFolder;
+import pclust.result.pangenome.GenomeChanges;
+import pclust.result.pangenome.GenomeTables;
+import pclust.result.pangenome.KeptNumbers;
+import pclust.result.pangenome.OwnTables;
+import pclust.result.pangenome.Pangenome;
 
 /** One rank's view of the folder of a {@link FamiliesJob}. Only rank 0 changes the folder. */
 final class FamiliesFolder implements AutoCloseable {

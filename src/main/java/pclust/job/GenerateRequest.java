@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import pclust.generate.PlantedGraph;
-import pclust.generate.Recipe;
-import pclust.io.Outputs;
-import pclust.util.InputException;
-import pclust.util.Text;
+import pclust.core.util.InputException;
+import pclust.core.util.Text;
+import pclust.io.file.Outputs;
+import pclust.method.generate.PlantedGraph;
+import pclust.method.generate.Recipe;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -4,16 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import pclust.comm.Communicator;
-import pclust.comm.Progress;
-import pclust.comm.ThreadCommunicator;
-import pclust.genome.GenomeInspection;
-import pclust.input.Inspection;
-import pclust.input.Sides;
-import pclust.io.Source;
-import pclust.mst.TableReader;
-import pclust.report.RunRecord;
-import pclust.util.Text;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.Progress;
+import pclust.core.comm.ThreadCommunicator;
+import pclust.core.util.Text;
+import pclust.format.reader.Inspection;
+import pclust.format.reader.Sides;
+import pclust.genome.protein.GenomeInspection;
+import pclust.io.file.Source;
+import pclust.job.option.GraphFiles;
+import pclust.method.mst.TableReader;
+import pclust.result.report.RunRecord;
 
 /** Prints how a command would read some files. */
 public record InspectJob(GraphFiles graph, Reading reading) implements Job {

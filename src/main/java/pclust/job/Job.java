@@ -1,7 +1,7 @@
 package pclust.job;
 
-import pclust.comm.Communicator;
-import pclust.comm.Progress;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.Progress;
 
 /** A command's work, with all its options. */
 @FunctionalInterface

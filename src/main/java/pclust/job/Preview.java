@@ -3,12 +3,13 @@ package pclust.job;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import pclust.comm.ThreadCommunicator;
-import pclust.download.Downloads;
-import pclust.fasta.Fasta;
-import pclust.io.InputFiles;
+import pclust.core.comm.ThreadCommunicator;
+import pclust.core.util.InputException;
+import pclust.format.fasta.Fasta;
+import pclust.genome.download.Downloads;
+import pclust.io.file.InputFiles;
 import pclust.job.InspectJob.Reading;
-import pclust.util.InputException;
+import pclust.job.option.GraphFiles;
 
 /**
  * The command that suits some files, and how each command would read them.

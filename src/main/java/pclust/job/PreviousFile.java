@@ -12,22 +12,22 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import pclust.comm.Communicator;
-import pclust.comm.Progress;
-import pclust.evaluate.EarlierFamilies;
-import pclust.evaluate.Grouping;
-import pclust.evaluate.Succession;
-import pclust.graph.DistributedGraph;
-import pclust.graph.Labels;
-import pclust.graph.Memberships;
-import pclust.graph.Numbering;
-import pclust.io.Compression;
-import pclust.io.InputFiles;
-import pclust.io.LineParser;
-import pclust.io.Outputs;
-import pclust.io.TextReader;
-import pclust.util.Content;
-import pclust.util.InputException;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.Progress;
+import pclust.core.graph.DistributedGraph;
+import pclust.core.graph.Labels;
+import pclust.core.graph.Memberships;
+import pclust.core.graph.Numbering;
+import pclust.core.util.Content;
+import pclust.core.util.InputException;
+import pclust.format.grouping.EarlierFamilies;
+import pclust.format.grouping.Grouping;
+import pclust.io.file.Compression;
+import pclust.io.file.InputFiles;
+import pclust.io.file.Outputs;
+import pclust.io.text.LineParser;
+import pclust.io.text.TextReader;
+import pclust.result.evaluate.Succession;
 
 /**
  * The clusters of an earlier run, whose numbers a {@link ClusterJob} keeps. A new family gets a

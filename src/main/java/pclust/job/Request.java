@@ -1,6 +1,7 @@
 package pclust.job;
 
 import org.jspecify.annotations.Nullable;
+import pclust.job.option.Options;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

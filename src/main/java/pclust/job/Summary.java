@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import pclust.comm.Communicator;
-import pclust.comm.Progress;
-import pclust.report.FolderMask;
-import pclust.report.RunRecord;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.Progress;
+import pclust.result.report.FolderMask;
+import pclust.result.report.RunRecord;
 
 /** The JSON record of a run. Keys keep the order in which they were put. */
 final class Summary {

@@ -14,6 +14,7 @@ import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.jspecify.annotations.Nullable;
+import pclust.core.util.InputException;
 import pclust.portal.run.Installation;
 import pclust.portal.run.JobQueue;
 import pclust.portal.run.LocalRunner;
@@ -30,7 +31,6 @@ import pclust.portal.web.JobRoutes;
 import pclust.portal.web.Router;
 import pclust.portal.web.Site;
 import pclust.portal.web.Submissions;
-import pclust.util.InputException;
 
 /**
  * The web portal: a server and a queue around one folder.

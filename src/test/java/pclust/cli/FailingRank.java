@@ -2,7 +2,7 @@ package pclust.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import pclust.io.Outputs;
+import pclust.io.file.Outputs;
 import picocli.CommandLine;
 
 /** A program whose last rank fails, by "exception" or "memory", while rank 0 is writing "out". */

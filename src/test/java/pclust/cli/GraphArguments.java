@@ -1,8 +1,8 @@
 package pclust.cli;
 
 import java.util.List;
-import pclust.input.GraphInput;
-import pclust.job.GraphOptions;
+import pclust.format.input.GraphInput;
+import pclust.job.option.GraphOptions;
 import picocli.CommandLine;
 
 /** Lets the readers' tests state options as a user types them. */

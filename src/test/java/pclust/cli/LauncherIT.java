@@ -19,8 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import pclust.core.util.Memory;
 import pclust.testing.Run;
-import pclust.util.Memory;
 
 /** The packaged program, through the launcher and real MPI ranks. */
 class LauncherIT {

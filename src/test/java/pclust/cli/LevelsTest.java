@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pclust.cluster.Level;
+import pclust.method.cluster.Level;
 import pclust.testing.Run;
 
 class LevelsTest {

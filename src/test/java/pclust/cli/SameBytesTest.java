@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import pclust.cluster.Method;
+import pclust.method.cluster.Method;
 import pclust.testing.Run;
 import pclust.testing.TestGraph;
 

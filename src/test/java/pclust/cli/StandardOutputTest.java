@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pclust.comm.World;
+import pclust.core.comm.World;
 import pclust.testing.Run;
 
 class StandardOutputTest {

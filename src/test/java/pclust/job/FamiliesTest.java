@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pclust.pangenome.GenomeTables;
+import pclust.result.pangenome.GenomeTables;
 import pclust.testing.Run;
 
 /** What one run writes. */

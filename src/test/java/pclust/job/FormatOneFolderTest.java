@@ -19,8 +19,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import pclust.core.util.Hashing;
 import pclust.testing.Run;
-import pclust.util.Hashing;
 
 /** A folder that release 1.1.0 wrote keeps its numbers and its hits. */
 class FormatOneFolderTest extends FamiliesCase {

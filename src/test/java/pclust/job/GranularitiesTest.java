@@ -15,7 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import pclust.cluster.Level;
+import pclust.job.option.Granularities;
+import pclust.method.cluster.Level;
 import pclust.testing.Run;
 
 class GranularitiesTest {

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import pclust.io.Disk;
-import pclust.io.ResultFolder;
+import pclust.io.file.Disk;
+import pclust.io.file.ResultFolder;
 import pclust.testing.Run;
 
 /** A results folder is the user's work: later runs keep its numbers and its hits. */

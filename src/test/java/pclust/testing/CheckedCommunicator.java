@@ -2,12 +2,12 @@ package pclust.testing;
 
 import java.util.Set;
 import java.util.function.Consumer;
-import pclust.comm.AgreedInputException;
-import pclust.comm.Communicator;
-import pclust.comm.Receiver;
-import pclust.comm.Reduction;
-import pclust.comm.SpareBlocks;
-import pclust.comm.Traffic;
+import pclust.core.comm.AgreedInputException;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.Receiver;
+import pclust.core.comm.Reduction;
+import pclust.core.comm.SpareBlocks;
+import pclust.core.comm.Traffic;
 
 /**
  * Fails a job whose ranks fall out of step, which under MPI would hang or mix up data. At each step

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import pclust.comm.AgreedInputException;
-import pclust.comm.Communicator;
-import pclust.comm.Exchange;
-import pclust.comm.Reduction;
+import pclust.core.comm.AgreedInputException;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.Exchange;
+import pclust.core.comm.Reduction;
 
 @Timeout(60)
 class CheckedCommunicatorTest {

@@ -1,7 +1,7 @@
 package pclust.testing;
 
 import java.util.Random;
-import pclust.shingle.KeyLists;
+import pclust.method.shingle.KeyLists;
 
 /** Input for the min-hash kernels. */
 public final class RandomLists {

@@ -2,8 +2,8 @@ package pclust.testing;
 
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
-import pclust.comm.Communicator;
-import pclust.comm.World;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.World;
 
 /** Ranks as threads of this JVM, each with a {@link CheckedCommunicator}. */
 public final class Ranks {

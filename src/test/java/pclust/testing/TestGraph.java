@@ -12,10 +12,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import pclust.comm.Communicator;
-import pclust.comm.Progress;
-import pclust.graph.DistributedGraph;
-import pclust.graph.GraphBuilder;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.Progress;
+import pclust.core.graph.DistributedGraph;
+import pclust.core.graph.GraphBuilder;
 
 /** A small graph in plain collections: the input of tests, and of the naive algorithms. */
 public final class TestGraph {

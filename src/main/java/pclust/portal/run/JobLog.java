@@ -10,8 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import pclust.comm.Event;
-import pclust.comm.Event.Kind;
+import pclust.core.comm.Event;
+import pclust.core.comm.Event.Kind;
 import pclust.portal.store.JobFolder;
 
 /** The events of a job so far, without the middle of very many. */

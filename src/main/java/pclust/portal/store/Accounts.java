@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import pclust.util.Hashing;
+import pclust.core.util.Hashing;
 
 /**
  * Accounts and their sessions. Passwords are kept as bcrypt hashes, and sessions' tokens as

@@ -13,7 +13,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import org.sqlite.SQLiteErrorCode;
-import pclust.util.InputException;
+import pclust.core.util.InputException;
 
 /** The SQLite database in the portal's folder, which one server has at a time. */
 public final class Database {

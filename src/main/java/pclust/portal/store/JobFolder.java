@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import pclust.io.Disk;
-import pclust.table.Numbers;
+import pclust.io.file.Disk;
+import pclust.io.table.Numbers;
 
 /**
  * The folder in which a job runs. run-job.sh reads its arguments, and leaves its log and status.

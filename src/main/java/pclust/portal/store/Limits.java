@@ -3,7 +3,7 @@ package pclust.portal.store;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import pclust.util.Text;
+import pclust.core.util.Text;
 
 /**
  * What each account may have.

@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
+import pclust.core.util.Text;
+import pclust.io.table.Numbers;
 import pclust.portal.run.Mailer;
 import pclust.portal.store.Account;
 import pclust.portal.store.Accounts;
 import pclust.portal.store.Jobs;
 import pclust.portal.store.Limits;
 import pclust.portal.store.Refusal;
-import pclust.table.Numbers;
-import pclust.util.Text;
 
 /** The routes of accounts: applying, logging in, and the administrator's. */
 public final class AccountRoutes {

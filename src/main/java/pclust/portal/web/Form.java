@@ -19,7 +19,7 @@ import org.eclipse.jetty.io.ByteBufferPool;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.util.UrlEncoded;
 import org.jspecify.annotations.Nullable;
-import pclust.io.LineException;
+import pclust.io.text.LineException;
 import pclust.portal.store.Limits;
 import pclust.portal.store.Refusal;
 

@@ -11,15 +11,15 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.apache.commons.io.input.ProxyInputStream;
-import pclust.io.Compression;
-import pclust.io.InputFiles;
+import pclust.core.util.Text;
+import pclust.io.file.Compression;
+import pclust.io.file.InputFiles;
 import pclust.portal.store.Account;
 import pclust.portal.store.JobFolder;
 import pclust.portal.store.Jobs;
 import pclust.portal.store.Limits;
 import pclust.portal.store.PortalJob;
 import pclust.portal.store.Refusal;
-import pclust.util.Text;
 
 /**
  * The folder of a job that is still arriving. Its bytes count against the quota as they come,

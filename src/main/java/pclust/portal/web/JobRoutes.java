@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
+import pclust.core.util.Text;
 import pclust.portal.run.JobLog;
 import pclust.portal.run.JobQueue;
 import pclust.portal.run.Recipe;
@@ -19,7 +20,6 @@ import pclust.portal.store.Limits;
 import pclust.portal.store.PortalJob;
 import pclust.portal.store.PortalJob.State;
 import pclust.portal.store.Refusal;
-import pclust.util.Text;
 
 /** The routes of jobs. Each finds its job through {@link #job}, which knows only the caller's. */
 public record JobRoutes(Jobs jobs, JobQueue queue, Submissions submissions, Limits limits) {

@@ -46,7 +46,7 @@ record PageRoutes(Accounts accounts) {
     }
     // The portal wears the report's style.
     return file(
-        (name.equals("page.css") ? "report/" : "portal/") + name,
+        (name.equals("page.css") ? "result/report/" : "portal/") + name,
         name.endsWith(".js") ? "text/javascript" : "text/css");
   }
 

@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import pclust.io.InputFiles;
+import pclust.core.util.Text;
+import pclust.io.file.InputFiles;
 import pclust.job.Preview;
 import pclust.portal.run.Installation;
 import pclust.portal.run.JobQueue;
@@ -20,7 +21,6 @@ import pclust.portal.store.Limits;
 import pclust.portal.store.PortalJob;
 import pclust.portal.store.PortalJob.State;
 import pclust.portal.store.Refusal;
-import pclust.util.Text;
 
 /** Makes jobs of requests: from files, from an earlier upload or job, or from the sample. */
 public final class Submissions {

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import pclust.comm.Event;
+import pclust.core.comm.Event;
 import pclust.portal.store.JobFolder;
 
 class JobLogTest {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import pclust.report.Page;
+import pclust.result.report.Page;
 
 class OpenApiTest {
   @Test

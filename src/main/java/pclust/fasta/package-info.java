@@ -1,6 +1,0 @@
-/**
- * Protein sequences in FASTA files.
- *
- * <p>Internal: not part of the supported API.
- */
-package pclust.fasta;

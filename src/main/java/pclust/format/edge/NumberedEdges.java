@@ -1,0 +1,11 @@
+package pclust.format.edge;
+
+import pclust.format.input.Weigher;
+
+/** Takes the vertices and edges of a format that numbers its vertices. */
+public interface NumberedEdges {
+  void vertex(long number);
+
+  /** An edge, or only its ends if the weight is {@link Weigher#NO_EDGE}. */
+  void edge(long number, long other, double weight);
+}

@@ -1,0 +1,6 @@
+/**
+ * Reading the clusterings of PClust and of other programs.
+ *
+ * <p>Internal: not part of the supported API.
+ */
+package pclust.format.grouping;

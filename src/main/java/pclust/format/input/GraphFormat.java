@@ -1,0 +1,69 @@
+package pclust.format.input;
+
+import java.util.Locale;
+import pclust.core.util.InputException;
+import pclust.io.text.LineParser;
+
+/** The formats of a graph file, in the order in which they are tried. */
+public enum GraphFormat {
+  PHMMER(new AlignmentFormat(false)),
+  HMMSEARCH(new HmmerFormat()),
+  HMMSCAN(HMMSEARCH.format),
+  PFAM_SCAN(new PfamScanFormat()),
+  INTERPROSCAN(new InterProScanFormat()),
+  MTX(new MatrixMarketFormat()),
+  MCL(new MclFormat()),
+  METIS(new MetisFormat()),
+  PAF(new AlignmentFormat(true)),
+  MATRIX(new MatrixFormat()),
+  SIF(new SifFormat()),
+  PCLUST(new PclustFormat()),
+  ADJACENCY(new AdjacencyFormat()),
+  WEIGHTED_ADJACENCY(ADJACENCY.format),
+  UNWEIGHTED_ADJACENCY(ADJACENCY.format),
+  EDGES(new TableFormat()),
+  BLAST(EDGES.format),
+  MASH(EDGES.format),
+  FASTANI(EDGES.format),
+  /** Told from each file. In doubt it is a table, whose parser refuses whatever else it meets. */
+  AUTO(EDGES.format);
+
+  @SuppressWarnings("ImmutableEnumChecker") // Formats have no state.
+  private final Format format;
+
+  GraphFormat(Format format) {
+    this.format = format;
+  }
+
+  /** This format, or for {@link #AUTO} the first that detects the file. */
+  public GraphFormat of(GraphFile file) {
+    if (this == AUTO) {
+      Format tried = null;
+      for (GraphFormat candidate : values()) {
+        if (candidate.format != tried && candidate.format.detects(file)) {
+          return candidate;
+        }
+        tried = candidate.format;
+      }
+    }
+    return this;
+  }
+
+  public LineParser open(GraphFile file) {
+    if (file.isBipartite() && (this == MCL || this == METIS || this == PCLUST || this == MATRIX)) {
+      throw new InputException(
+          "the format " + this + " has one kind of vertex, so --bipartite does not apply");
+    }
+    return format.open(file);
+  }
+
+  public boolean isDomainTable() {
+    return format instanceof DomainFormat;
+  }
+
+  /** As it is typed. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

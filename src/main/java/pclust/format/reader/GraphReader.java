@@ -1,0 +1,300 @@
+package pclust.format.reader;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pclust.core.comm.AgreedInputException;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.Progress;
+import pclust.core.comm.Reduction;
+import pclust.core.graph.Dictionary;
+import pclust.core.graph.DistributedGraph;
+import pclust.core.graph.EdgeSink;
+import pclust.core.graph.GraphBuilder;
+import pclust.core.util.InputException;
+import pclust.core.util.PackedStrings;
+import pclust.format.edge.DistanceSink;
+import pclust.format.edge.NumberedEdges;
+import pclust.format.edge.PairSample;
+import pclust.format.edge.TwoSidedSink;
+import pclust.format.input.Count;
+import pclust.format.input.Fact;
+import pclust.format.input.GraphFile;
+import pclust.format.input.GraphFormat;
+import pclust.format.input.GraphInput;
+import pclust.format.input.MatrixRows;
+import pclust.format.input.Schema;
+import pclust.format.input.Tally;
+import pclust.format.input.Totals;
+import pclust.io.file.Compression;
+import pclust.io.file.InputFiles;
+import pclust.io.file.Source;
+import pclust.io.table.Sample;
+import pclust.io.text.Head;
+import pclust.io.text.LineParser;
+import pclust.io.text.TextReader;
+
+/** Reads a graph from files, each of any {@link GraphFormat}. */
+public final class GraphReader implements LineParser.Factory {
+
+  /** Less than any vertex costs, so a header that declares more than fit can be refused at once. */
+  private static final long MIN_BYTES_PER_VERTEX = 128;
+
+  private static final String NO_TAB = "none";
+
+  private final Communicator comm;
+  private final GraphInput input;
+  private final Sides sides;
+
+  /** Where vertices go. Once the files are read, it is two-sided if they were. */
+  private EdgeSink sink;
+
+  private final PairSample pairs;
+  private final Numerals numerals;
+
+  private final Map<Integer, Tally> tallies = new TreeMap<>();
+
+  /** The tab file for each matrix that may have one, and what waits for each tab file. */
+  private final Map<String, String> tabFiles = new HashMap<>();
+
+  private final Map<String, TabNames> tabs = new TreeMap<>();
+
+  private boolean tabHasOtherUse;
+
+  GraphReader(Communicator comm, GraphInput input, Sides sides, EdgeSink sink) {
+
+    this.comm = comm;
+    this.input = input;
+    this.sides = sides;
+    pairs = new PairSample(sink);
+    this.sink =
+        sides == Sides.TWO ? new TwoSidedSink(sink) : sink instanceof DistanceSink ? sink : pairs;
+    numerals = new Numerals(this.sink);
+  }
+
+  /**
+   * Collective. A graph with two sides has its names marked as {@link pclust.core.graph.Bipartite}
+   * says.
+   */
+  public static DistributedGraph read(
+      Communicator comm, Progress progress, List<String> names, GraphInput input, Sides sides) {
+    return GraphBuilder.buildRenamed(
+        comm,
+        progress,
+        sink -> new GraphReader(comm, input, sides, sink).read(progress, names, sink));
+  }
+
+  /** Collective. For a {@code --tab} that has named clusters, so that the graph need not use it. */
+  public static DistributedGraph readSharingTab(
+      Communicator comm, Progress progress, List<String> names, GraphInput input) {
+    return GraphBuilder.buildRenamed(
+        comm,
+        progress,
+        sink -> {
+          GraphReader reader = new GraphReader(comm, input, Sides.ONE, sink);
+          reader.tabHasOtherUse = true;
+          return reader.read(progress, names, sink);
+        });
+  }
+
+  /**
+   * Collective. Gives the sink this rank's share of the edges as the files have them: with repeats,
+   * loops and weights of zero. The ends of an edge that a filter leaves out come as vertices.
+   *
+   * @return a collective step that turns the names which the sink met into those of their vertices
+   */
+  public static UnaryOperator<PackedStrings> read(
+      Communicator comm, Progress progress, List<String> names, GraphInput input, EdgeSink sink) {
+    return new GraphReader(comm, input, Sides.ONE, sink).read(progress, names, sink);
+  }
+
+  private UnaryOperator<PackedStrings> read(Progress progress, List<String> names, EdgeSink plain) {
+    List<String> all = new ArrayList<>(names);
+    all.addAll(input.vertices());
+    all.add(String.valueOf(input.tab()));
+    if (all.indexOf(InputFiles.STANDARD_INPUT) != all.lastIndexOf(InputFiles.STANDARD_INPUT)) {
+      throw new AgreedInputException("standard input (-) can be read only once");
+    }
+    List<Source> sources = findTabs(Source.survey(comm, names, input.encoding()));
+    TextReader.readSources(comm, progress, sources, this);
+    Totals totals = new Totals(comm, sources, tallies);
+    settleSides(totals);
+    totals.tell(progress);
+    totals.verify(sink instanceof TwoSidedSink);
+    if (!totals.files(Fact.CERTAINTY, 1).isEmpty()) {
+      // A rank that opened no such file may yet get some of its edges, to name them.
+      pairs.start();
+    }
+    nameNumbers(progress, sources, totals);
+    finish(totals, true);
+    PackedStrings listed =
+        VertexLists.read(comm, progress, input, plain, sink instanceof TwoSidedSink);
+    return seen -> {
+      PackedStrings joined = ShortenedIds.join(comm, progress, seen, listed);
+      if (!input.vertices().isEmpty()) {
+        LookAlikeIds.checkUnlisted(comm, progress, joined, listed);
+      }
+      if (totals.sum(Count.MARKED_LINES) > 0 && input.format() == GraphFormat.AUTO) {
+        LookAlikeIds.checkMarked(comm, joined);
+      }
+      return joined;
+    };
+  }
+
+  /** Reads only the head of a file, and returns whether that is all of it. */
+  boolean readHead(Source source, Consumer<Schema> decided) {
+    boolean whole =
+        TextReader.readHead(
+            source,
+            (name, head) -> {
+              LineParser parser = open(name, head);
+              Stream.ofNullable(requireNonNull(tallies.get(0)).schema).forEach(decided);
+              return parser;
+            });
+    finish(new Totals(comm, List.of(source), tallies), whole);
+    return whole;
+  }
+
+  /** Collective. Gives the sink the rows of matrices that have waited, and checks the values. */
+  private void finish(Totals totals, boolean whole) {
+    for (int file : totals.files(Fact.MATRIX_ROWS, 1)) {
+      Tally own = tallies.get(file);
+      MatrixRows.finish(comm, totals.label(List.of(file)), own == null ? null : own.matrix, whole);
+    }
+    if (whole) {
+      totals.requireSimilarities(pairs);
+    }
+  }
+
+  /** The tab file that is used for a matrix of this name if it exists, given any --tab; or null. */
+  public static @Nullable String tabFor(String name, @Nullable String chosen) {
+    if (chosen != null) {
+      return chosen.equals(NO_TAB) ? null : chosen;
+    }
+    String stem = Compression.stem(name);
+    return stem.endsWith(".mci") ? stem.substring(0, stem.length() - 3) + "tab" : null;
+  }
+
+  @Override
+  public LineParser open(String name, Head head) {
+    long heap = Runtime.getRuntime().maxMemory() / comm.ranksInProcess();
+    Tally tally =
+        new Tally(comm.size() * Math.min(Dictionary.MAX_OWNED, heap / MIN_BYTES_PER_VERTEX));
+    tallies.put(head.file(), tally);
+    Sample sample = input.sample(head);
+    GraphFile file = new GraphFile(name, head, sample, input, sink, numerals, tally);
+    OtherKinds.refuse(file);
+    tally.set(Fact.BLANK, head.isWhole() && head.lines().isEmpty() ? 1 : 0);
+    GraphFormat format = input.format().of(file);
+    if (sides != Sides.TWO && (format.isDomainTable() || !sample.data().isEmpty())) {
+      tally.set(Fact.SIDES, format.isDomainTable() ? 1 : 2);
+    }
+    if (format.isDomainTable() && sides == Sides.ONE) {
+      throw new InputException(
+          "it is a table of protein domains, which only 'pclust cluster' and 'pclust report' read");
+    } else if (format.isDomainTable() && sides == Sides.AUTO) {
+      file = file.to(new TwoSidedSink(sink), numerals);
+    } else if (format == GraphFormat.MCL) {
+      tally.set(Fact.MCL_MATRIX, 1);
+      file = file.to(sink, numbered(name));
+    }
+    return open(format, file);
+  }
+
+  private LineParser open(GraphFormat format, GraphFile file) {
+    LineParser parser = format.open(file);
+    if (file.tally().get(Fact.CERTAINTY) == 1) {
+      pairs.start();
+    }
+    return parser;
+  }
+
+  /** Domain tables make the graph bipartite, but do not decide that for other files. */
+  private void settleSides(Totals totals) {
+    List<Integer> domains = totals.files(Fact.SIDES, 1);
+    List<Integer> others = totals.files(Fact.SIDES, 2);
+    if (!domains.isEmpty() && !others.isEmpty()) {
+      throw new AgreedInputException(
+          (totals.label(domains.subList(0, 1))
+                  + " is a table of protein domains, but "
+                  + totals.label(others.subList(0, 1)))
+              + " is not; if it also lists items and features, give --bipartite");
+    } else if (!domains.isEmpty()) {
+      sink = new TwoSidedSink(sink);
+    }
+  }
+
+  private NumberedEdges numbered(String matrix) {
+    String tab = tabFiles.get(matrix);
+    TabNames names = tab == null ? null : tabs.get(tab);
+    return names == null ? numerals : names;
+  }
+
+  /** Collective. Notes each file's tab file, and returns the files that are not tab files. */
+  private List<Source> findTabs(List<Source> sources) {
+    List<@Nullable String> names =
+        sources.stream().map(source -> tabFor(source.name(), input.tab())).toList();
+    long[] exists =
+        names.stream()
+            .mapToLong(
+                tab ->
+                    tab != null
+                            && comm.isRoot()
+                            && (input.tab() != null || Files.exists(Path.of(tab)))
+                        ? 1
+                        : 0)
+            .toArray();
+    exists = comm.allReduce(exists, Reduction.MAX);
+    for (int i = 0; i < exists.length; i++) {
+      String tab = names.get(i);
+      if (tab != null && exists[i] == 1) {
+        tabFiles.put(sources.get(i).name(), tab);
+        tabs.putIfAbsent(tab, new TabNames(tab));
+      }
+    }
+    return sources.stream().filter(source -> !tabs.containsKey(source.name())).toList();
+  }
+
+  /** Collective. Names the vertices that headers declared, and those that wait for a tab file. */
+  private void nameNumbers(Progress progress, List<Source> sources, Totals totals) {
+    Set<String> usedTabs = new HashSet<>();
+    Set<String> declared = new HashSet<>();
+    for (int file = 0; file < sources.size(); file++) {
+      String name = sources.get(file).name();
+      boolean matrix = totals.get(file, Fact.MCL_MATRIX) > 0;
+      String tab = matrix ? tabFiles.getOrDefault(name, NO_TAB) : "";
+      usedTabs.add(tab);
+      long first = totals.get(file, Fact.FIRST_VERTEX);
+      long count = totals.get(file, Fact.VERTICES);
+      // The parts of a matrix all declare the same vertices.
+      if (count > 0 && declared.add(tab + " " + first + " " + count)) {
+        NumberedEdges edges = matrix ? numbered(name) : numerals;
+        for (long i = comm.rank(); i < count; i += comm.size()) {
+          edges.vertex(first + i);
+        }
+      }
+    }
+    String given = tabFor("", input.tab());
+    if (given != null && !tabHasOtherUse && !usedTabs.contains(given)) {
+      throw new AgreedInputException("--tab applies to MCL's matrices, and no input is one");
+    }
+    for (Map.Entry<String, TabNames> tab : tabs.entrySet()) {
+      if (usedTabs.contains(tab.getKey())) {
+        progress.info("names from " + InputFiles.label(tab.getKey()));
+        tab.getValue().finish(comm, progress, input.encoding(), sink);
+      }
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package pclust.genome.align;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import pclust.core.comm.World;
+import pclust.core.util.InputException;
+import pclust.genome.fold.Nearness;
+
+/**
+ * How sequences are aligned.
+ *
+ * @param arguments the user's own for the aligner
+ * @param blockSize the most queries in a block; it does not change the hits
+ */
+public record AlignerSettings(
+    Aligner aligner, List<String> arguments, double maxEvalue, int blockSize) {
+  public static final int DEFAULT_BLOCK_SIZE = 50_000;
+  public static final double DEFAULT_MAX_EVALUE = 1e-3;
+
+  /** Refuses what PClust could not work with. */
+  public AlignerSettings {
+    if (!(maxEvalue > 0 && maxEvalue <= 10)) {
+      throw new InputException("--max-evalue must be above 0 and at most 10, not " + maxEvalue);
+    }
+    if (blockSize < 1) {
+      throw new InputException("--block-size must be at least 1, not " + blockSize);
+    }
+    for (String argument : arguments) {
+      if (option(argument).matches(aligner.reserved())) {
+        throw new InputException(
+            ("--aligner-args cannot have " + argument + ", which PClust sets itself;")
+                + " see its --max-evalue, --threads and --tmp-dir");
+      }
+    }
+  }
+
+  /** Asks the aligner for its version, and returns all that its hits depend on but the e-value. */
+  public String describe() {
+    String version;
+    try {
+      version = Program.output(List.of(aligner.program(), "version"));
+    } catch (IOException e) {
+      throw new InputException(
+          ("cannot run " + aligner.program() + " on " + World.host() + ": " + e.getMessage())
+              + (". Load its module, or install it with " + aligner.howToInstall()));
+    }
+    return (version.startsWith(aligner.program()) ? version : aligner.program() + " " + version)
+        + (" with " + String.join(" ", with(aligner.defaults())));
+  }
+
+  /** Adds a limit on the e-value to what {@link #describe} gave. */
+  public static String describe(String setting, double maxEvalue) {
+    return setting + ", e-values up to " + maxEvalue;
+  }
+
+  /** What may be folded without joining a pair whose hit these settings could drop. */
+  public Nearness nearness() {
+    Aligner.Filters filters = aligner.filters();
+    double identity = 0;
+    double coverage = 0;
+    List<String> words = words();
+    for (int i = 0; i < words.size(); i++) {
+      String word = words.get(i);
+      double share = i + 1 < words.size() ? number(words.get(i + 1)) / filters.whole() : Double.NaN;
+      if (word.matches(filters.identity()) && share >= 0) {
+        identity = Math.max(identity, share);
+      } else if (word.matches(filters.coverage()) && share >= 0) {
+        coverage = Math.max(coverage, share);
+      } else if (word.matches("--?[a-z].*") && !word.matches(filters.harmless())) {
+        return Nearness.NONE;
+      }
+    }
+    double bits = StrictMath.log(Aligner.DATABASE_RESIDUES) - StrictMath.log(maxEvalue);
+    // At the default limit, peptides that are too short for any hit are joined too.
+    return new Nearness(
+        identity, coverage, maxEvalue < DEFAULT_MAX_EVALUE ? bits / StrictMath.log(2) : 0);
+  }
+
+  /** The aligner runs in another folder, so the files that the user names get whole paths. */
+  List<String> command(Aligner.Search search, long memory) {
+    List<String> command = new ArrayList<>(aligner.fixed(search));
+    boolean isFile = false;
+    for (String word :
+        with(
+            Stream.concat(aligner.defaults().stream(), aligner.limits(memory).stream()).toList())) {
+      command.add(isFile && new File(word).isFile() ? new File(word).getAbsolutePath() : word);
+      isFile = word.matches("--(custom-matrix|(seed-)?sub-mat)");
+    }
+    return command;
+  }
+
+  private List<String> with(List<Aligner.Default> defaults) {
+    List<String> all = new ArrayList<>();
+    for (Aligner.Default usual : defaults) {
+      if (arguments.stream().noneMatch(given -> option(given).matches(usual.replacedBy()))) {
+        Collections.addAll(all, usual.arguments().split(" ", -1));
+      }
+    }
+    all.addAll(arguments);
+    return all;
+  }
+
+  /** The user's options and their values, apart. */
+  private List<String> words() {
+    return arguments.stream().flatMap(argument -> Stream.of(argument.split("=", 2))).toList();
+  }
+
+  private static double number(String word) {
+    return word.matches("\\d+\\.?\\d*|\\.\\d+") ? Double.parseDouble(word) : Double.NaN;
+  }
+
+  private static String option(String argument) {
+    return argument.split("=", 2)[0];
+  }
+}

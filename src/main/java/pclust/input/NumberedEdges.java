@@ -1,9 +1,0 @@
-package pclust.input;
-
-/** Takes the vertices and edges of a format that numbers its vertices. */
-interface NumberedEdges {
-  void vertex(long number);
-
-  /** An edge, or only its ends if the weight is {@link Weigher#NO_EDGE}. */
-  void edge(long number, long other, double weight);
-}

@@ -1,0 +1,150 @@
+package pclust.method.refine;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import pclust.core.comm.Reduction;
+import pclust.core.graph.DistributedGraph;
+import pclust.core.graph.Rows;
+import pclust.core.graph.Weights;
+
+/**
+ * The <i>affinity</i> of each edge: its weight, normalized by the heaviest edges of both its ends.
+ * It runs from 0 to 1, in 16-bit fixed point, and takes 4 bytes an edge.
+ *
+ * <pre>affinity(u, v) = (w(u, v) / √(max(u) · max(v))) ^ power</pre>
+ *
+ * <p>A vertex's <i>strength</i> is the sum of its affinities. A cluster's <i>volume</i> is the sum
+ * of its members' strengths, and its <i>exit</i> is the affinity on the edges that leave it. The
+ * <i>tie</i> from a vertex or a cluster to a cluster is the sum of the affinities between them.
+ */
+public final class Affinities implements AutoCloseable {
+  /** The affinity of 1. */
+  static final int ONE = Character.MAX_VALUE;
+
+  // Powers are cached by the squared ratio, cut to 10 bits of mantissa and no less than 2⁻⁶⁴.
+  private static final int DROPPED_BITS = 42;
+  private static final int STEPS = 64 << 10;
+  private static final long TOP = Double.doubleToLongBits(1) >>> DROPPED_BITS;
+
+  private final double power;
+
+  /** For each step of the squared ratio below 1, its affinity plus one, once it has been needed. */
+  private final int[] known = new int[STEPS + 1];
+
+  /** Two affinities in each int. */
+  private final Rows rows;
+
+  private final DistributedGraph graph;
+
+  private final long[] strengths;
+  private final long[] norms;
+  private final int[] heaviest;
+  private final long @Nullable [] families;
+
+  // One row as it is made.
+  private int[] neighbours = IntArrays.EMPTY_ARRAY;
+  private int[] weights = IntArrays.EMPTY_ARRAY;
+  private int[] row = IntArrays.EMPTY_ARRAY;
+
+  private Affinities(DistributedGraph graph, double power, long @Nullable [] families) {
+    this.power = power;
+    this.families = families;
+    this.graph = graph;
+    heaviest = Arrays.stream(graph.withGhosts(heaviest())).mapToInt(w -> (int) w).toArray();
+    rows = new Rows(graph.pages(), graph.rows());
+    long[] sums = new long[graph.rows()];
+    long[] squares = new long[graph.rows()];
+    for (int v = 0; v < graph.rows(); v++) {
+      fillRow(v, sums, squares);
+    }
+    strengths = graph.hubs().combine(sums, Reduction.SUM);
+    norms = graph.hubs().combine(squares, Reduction.SUM);
+    Arrays.setAll(norms, v -> (long) Math.sqrt((double) norms[v]));
+  }
+
+  /** Collective. No edge is rounded to zero, so each vertex stays tied to its neighbours. */
+  public static Affinities of(DistributedGraph graph, double power) {
+    return new Affinities(graph, power, null);
+  }
+
+  /**
+   * Collective. Edges between different families get affinity zero, and very weak edges may round
+   * to it. Takes the family of each owned vertex.
+   */
+  public static Affinities within(DistributedGraph graph, double power, long[] families) {
+    return new Affinities(graph, power, graph.withGhosts(families));
+  }
+
+  /** A new reader of the rows. */
+  Row newRow() {
+    return new Row(graph.neighbourRows(), rows);
+  }
+
+  /** Frees the rows. */
+  @Override
+  public void close() {
+    rows.release();
+  }
+
+  /** The strength of each owned vertex. */
+  long[] strengths() {
+    return strengths;
+  }
+
+  /** The Euclidean norm of each owned vertex's affinities, which the null model uses. */
+  long[] norms() {
+    return norms;
+  }
+
+  private long[] heaviest() {
+    long[] largest = new long[graph.rows()];
+    for (int v = 0; v < largest.length; v++) {
+      weights = graph.weightRows().read(v, weights);
+      largest[v] = Weights.largest(weights, graph.degree(v));
+    }
+    return graph.hubs().combine(largest, Reduction.MAX);
+  }
+
+  /** Adds a row, and notes the sum of its affinities and that of their squares. */
+  private void fillRow(int v, long[] sums, long[] squareSums) {
+    int degree = graph.degree(v);
+    neighbours = graph.neighbourRows().read(v, neighbours);
+    weights = graph.weightRows().read(v, weights);
+    row = IntArrays.grow(row, degree, 0);
+    // In a loop of its own, so that the cache misses overlap.
+    for (int i = 0; i < degree; i++) {
+      row[i] = heaviest[neighbours[i]];
+    }
+    double own = Weights.unpack(heaviest[v]);
+    long strength = 0;
+    long squares = 0;
+    for (int i = 0; i < degree; i++) {
+      double weight = Weights.unpack(weights[i]);
+      int affinity = affinity(weight / own * (weight / Weights.unpack(row[i])));
+      if (families == null) {
+        affinity = Math.max(1, affinity);
+      } else if (families[neighbours[i]] != families[v]) {
+        affinity = 0;
+      }
+      row[i] = 0;
+      row[i >>> 1] |= affinity << (16 * (i & 1));
+      strength += affinity;
+      squares += (long) affinity * affinity;
+    }
+    rows.add(row, (degree + 1) / 2);
+    sums[v] = strength;
+    squareSums[v] = squares;
+  }
+
+  private int affinity(double squaredRatio) {
+    long bits = Double.doubleToRawLongBits(squaredRatio) >>> DROPPED_BITS;
+    int step = (int) Math.min(STEPS, TOP - bits);
+    if (known[step] == 0) {
+      double rounded = Double.longBitsToDouble((TOP - step) << DROPPED_BITS);
+      // Math.pow may differ in its last bit between machines.
+      known[step] = 1 + (int) (ONE * StrictMath.pow(rounded, power / 2));
+    }
+    return known[step] - 1;
+  }
+}

@@ -1,0 +1,75 @@
+package pclust.method.refine;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+
+/**
+ * Finds the best cluster for a vertex: the one with the greatest <i>pull</i>, tie / √volume. See
+ * {@link Affinities} for those terms.
+ */
+final class Pulls {
+  /**
+   * A cheap multiplication screens out most clusters before the division. Its threshold is lowered
+   * by this factor, so that rounding cannot hide a winner.
+   */
+  private static final double MARGIN = 0.999;
+
+  private final Row row;
+  private final long[] strengths;
+  private final int[] clusterOf;
+
+  /** Each cluster's tie to the present vertex, and beside it, in one cache line, its volume. */
+  private final long[] table;
+
+  /** Where the cluster of each neighbour is in the table. */
+  private int[] places = IntArrays.EMPTY_ARRAY;
+
+  /** Takes the cluster of each slot, and the volume of each cluster. */
+  Pulls(Affinities affinities, int[] clusterOf, long[] volumes) {
+    row = affinities.newRow();
+    strengths = affinities.strengths();
+    this.clusterOf = clusterOf;
+    table = new long[2 * volumes.length];
+    for (int cluster = 0; cluster < volumes.length; cluster++) {
+      table[2 * cluster + 1] = volumes[cluster];
+    }
+  }
+
+  /**
+   * The cluster with the greatest pull. If several are equal, the vertex's own wins, and then that
+   * of its earliest neighbour.
+   */
+  int strongest(int vertex) {
+    int degree = row.load(vertex);
+    places = IntArrays.grow(places, degree + 1, 0);
+    gather(degree);
+    row.addAffinities(table, places, degree);
+    return choose(degree, 2 * clusterOf[vertex], strengths[vertex]) / 2;
+  }
+
+  /** In a loop of its own, so that the cache misses overlap. */
+  private void gather(int degree) {
+    for (int i = 0; i < degree; i++) {
+      places[i] = 2 * clusterOf[row.neighbour(i)];
+    }
+  }
+
+  /** Clears each tie as it is read, so a cluster counts once. */
+  private int choose(int degree, int own, long strength) {
+    int best = own;
+    double most = (double) table[own] * (double) table[own] / (double) table[own + 1];
+    double threshold = MARGIN * most;
+    table[own] = 0;
+    for (int i = 0; i < degree; i++) {
+      int place = places[i];
+      double tie = (double) table[place];
+      double volume = (double) (table[place + 1] + strength);
+      table[place] = 0;
+      if (tie * tie > threshold * volume && tie * tie / volume > most) {
+        best = place;
+        most = tie * tie / volume;
+        threshold = MARGIN * most;
+      }
+    }
+    return best;
+  }
+}

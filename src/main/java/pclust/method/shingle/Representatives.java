@@ -1,0 +1,165 @@
+package pclust.method.shingle;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.List;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.Questions;
+import pclust.core.graph.DistributedGraph;
+import pclust.core.graph.Partition;
+import pclust.core.store.Tape;
+import pclust.core.util.Hashing;
+import pclust.core.util.LongIndex;
+import pclust.method.components.Links;
+
+/**
+ * Finds the vertices that nearly always draw the same shingle. A <i>generator</i> of a shingle is a
+ * vertex that drew it, and its <i>representative</i> is the generator with the smallest {@linkplain
+ * Shingles#tag tag}. In each trial, each vertex records its shingle's representative.
+ *
+ * <p>A rank sends each shingle once, with its own smallest tag. So even a very common shingle costs
+ * its owner only one tuple from each rank.
+ */
+public final class Representatives {
+  /** What is kept in pages for each owned vertex and trial. */
+  public static final int BYTES = Long.BYTES;
+
+  /** This many representatives are read back at once. */
+  private static final int BLOCK = 1 << 16;
+
+  private final Communicator comm;
+  private final DistributedGraph graph;
+
+  private final int trials;
+
+  /** For each trial and owned vertex, the two halves of the representative's id. */
+  private final Tape recorded;
+
+  private final long[] batch = new long[LongIndex.BATCH];
+  private final Minima generated = new Minima();
+  private final Minima received = new Minima();
+
+  /** The smallest tag seen with each shingle. */
+  private static final class Minima {
+    final LongIndex shingles = new LongIndex();
+    long[] tags = new long[0];
+
+    int add(long shingle, long tag) {
+      int known = shingles.size();
+      int number = shingles.add(shingle);
+      if (number == tags.length) {
+        tags = LongArrays.grow(tags, number + 1);
+      }
+      tags[number] = number == known ? tag : Math.min(tags[number], tag);
+      return number;
+    }
+  }
+
+  public Representatives(Communicator comm, DistributedGraph graph, int trials) {
+    this.comm = comm;
+    this.graph = graph;
+    this.trials = trials;
+    recorded = new Tape(graph.pages());
+  }
+
+  /** Collective. Shuffles the next trials' tuples by hash, and records the representatives. */
+  public void add(List<Shingles> next) {
+    List<int[]> numbers = next.stream().map(this::combine).toList();
+    long[] winners = ask().pull(received.tags);
+    numbers.forEach(trial -> record(trial, winners));
+    generated.shingles.clear();
+    received.shingles.clear();
+  }
+
+  /**
+   * Links each vertex to its most frequent representative other than itself, if that was the
+   * representative in at least three quarters of the trials.
+   */
+  public Links links() {
+    Links links = new Links(graph.partition());
+    int width = Math.min(graph.owned(), 1 + BLOCK / trials);
+    int[][] block = new int[trials][2 * width];
+    for (int from = 0; from < graph.owned(); from += width) {
+      int count = Math.min(width, graph.owned() - from);
+      for (int trial = 0; trial < trials; trial++) {
+        recorded.read(2 * ((long) trial * graph.owned() + from), block[trial], 0, 2 * count);
+      }
+      link(links, block, from, count);
+    }
+    recorded.clear();
+    return links;
+  }
+
+  private void link(Links links, int[][] block, int from, int count) {
+    long[] met = new long[trials];
+    int[] times = new int[trials];
+    for (int i = 0; i < count; i++) {
+      int best = mostOftenMet(graph.id(from + i), block, 2 * i, met, times);
+      if (best >= 0 && 4 * times[best] >= 3 * trials) {
+        links.link(graph.id(from + i), met[best]);
+      }
+    }
+  }
+
+  /** Tallies a vertex's other representatives, and returns the winner's position or -1. */
+  private static int mostOftenMet(long own, int[][] block, int column, long[] met, int[] times) {
+    int count = 0;
+    int best = -1;
+    for (int[] trial : block) {
+      long id = Tape.joined(trial, column);
+      if (id != own) {
+        met[count] = id;
+        times[count] = 0;
+        int at = 0;
+        while (met[at] != id) {
+          at++;
+        }
+        count = Math.max(count, at + 1);
+        times[at]++;
+        if (best < 0 || times[at] > times[best] || (times[at] == times[best] && id < met[best])) {
+          best = at;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** The number of each owned vertex's shingle, or -1. */
+  private int[] combine(Shingles trial) {
+    int[] numbers = new int[graph.owned()];
+    for (int from = 0; from < numbers.length; from += batch.length) {
+      int count = Math.min(batch.length, numbers.length - from);
+      trial.hashes(from, count, batch);
+      generated.shingles.prefetch(batch, 0, count, 1);
+      for (int i = 0, v = from; i < count; i++, v++) {
+        numbers[v] = trial.has(v) ? generated.add(batch[i], Shingles.tag(graph, v)) : -1;
+      }
+    }
+    return numbers;
+  }
+
+  private Questions ask() {
+    Questions questions = new Questions(comm, 2, this::receive);
+    for (int i = 0; i < generated.shingles.size(); i++) {
+      long shingle = generated.shingles.key(i);
+      questions.ask(Hashing.bucket(shingle, comm.size()), shingle, generated.tags[i]);
+    }
+    return questions.finish();
+  }
+
+  private void receive(long[] words, int from, int to, IntArrayList subjects) {
+    for (int at = from; at < to; at += 2) {
+      if ((at - from) % (2 * LongIndex.BATCH) == 0) {
+        received.shingles.prefetch(words, at, Math.min(to, at + 2 * LongIndex.BATCH), 2);
+      }
+      subjects.add(received.add(words[at], words[at + 1]));
+    }
+  }
+
+  private void record(int[] numbers, long[] winners) {
+    for (int v = 0; v < numbers.length; v++) {
+      long id = numbers[v] < 0 ? graph.id(v) : winners[numbers[v]] & Partition.ID_MASK;
+      recorded.add((int) (id >>> 32), (int) id);
+    }
+  }
+}

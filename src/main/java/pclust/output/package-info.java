@@ -1,6 +1,0 @@
-/**
- * Putting clusters in order, and the output formats.
- *
- * <p>Internal: not part of the supported API.
- */
-package pclust.output;

@@ -1,0 +1,106 @@
+package pclust.result.evaluate;
+
+import java.util.Comparator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import pclust.core.comm.AgreedInputException;
+import pclust.core.comm.Communicator;
+import pclust.core.util.ByteBuilder;
+import pclust.core.util.PackedStrings;
+import pclust.core.util.StringTable;
+import pclust.core.util.Text;
+import pclust.format.grouping.CdHitParser;
+import pclust.format.grouping.GroupLists;
+import pclust.format.grouping.Grouping;
+import pclust.io.text.LineException;
+
+/**
+ * Refuses to score a clustering against a graph or labels that have mostly different ids. Either
+ * side may be a small subset of the other, so the matching ids are counted as a share of the
+ * smaller side.
+ *
+ * @param name the clustering's name in messages
+ * @param leastPercent the share of ids that must match
+ */
+record Matching(Communicator comm, String name, Grouping clusters, double leastPercent) {
+  private static final Pattern TAGGED = Pattern.compile("like '(sp|tr)\\|");
+  private static final String SHORTENED =
+      "an aligner may have shortened the ids, which --vertices FASTA undoes for a graph; else"
+          + " shorten the others too, with sed -E 's/(sp|tr)\\|([^|]+)\\|[[:alnum:]_]*/\\2/g'";
+
+  /**
+   * Collective. Returns an unmatched id of each side, in words, if both have some; else "".
+   *
+   * @param ids this rank's share of the other side's
+   * @param hint why those may be spelled differently, or empty
+   */
+  String require(long matched, String other, PackedStrings ids, String hint) {
+    long count = comm.sum(ids.size());
+    long smaller = Math.min(count, clusters.idCount());
+    if (matched > 0 && 100.0 * (double) matched >= leastPercent * (double) smaller) {
+      if (clusters.hint().equals(CdHitParser.CUT)) {
+        requireWhole(name, clusters, ids);
+      } else if (hint.equals(CdHitParser.CUT)) {
+        requireWhole(other, asGrouping(ids), clusters.ids());
+      }
+      return matched < smaller ? examples(ids, hint) : "";
+    }
+    String examples = examples(ids, hint);
+    if (matched == 0) {
+      throw new AgreedInputException("no id of " + name + " is in " + other + examples);
+    }
+    throw new AgreedInputException(
+        (name + " (" + Text.count(clusters.idCount(), "id", "ids") + ") and " + other)
+            + (" (" + Text.count(count) + ") share only " + Text.count(matched, "id", "ids"))
+            + (", so a score would mislead" + examples)
+            + "; if they are meant to differ, give --min-match 0");
+  }
+
+  /** Collective. */
+  private String examples(PackedStrings ids, String hint) {
+    String examples =
+        (": the first has " + example(clusters.ids(), asGrouping(ids)))
+            + (", the second " + example(ids, clusters));
+    String reason = clusters.hint().isEmpty() ? hint : clusters.hint();
+    if (reason.isEmpty() && TAGGED.matcher(examples).results().count() == 1) {
+      reason = SHORTENED;
+    }
+    return examples + (reason.isEmpty() ? "" : "; " + reason);
+  }
+
+  /** Collective. Refuses CD-HIT's clusters if they have only the start of one of these ids. */
+  private void requireWhole(String file, Grouping cut, PackedStrings ids) {
+    StringTable starts = new StringTable();
+    IntStream.range(0, ids.size())
+        .mapToObj(ids::get)
+        .filter(id -> id.length() > CdHitParser.CUT_LENGTH)
+        .map(id -> new ByteBuilder().add(id.substring(0, CdHitParser.CUT_LENGTH)))
+        .forEach(start -> starts.intern(PackedStrings.encode(start, 0, start.size()), 0));
+    GroupLists found = cut.lookUp(comm, starts.strings());
+    if (comm.any(IntStream.range(0, found.rows()).anyMatch(i -> found.count(i) > 0))
+        && leastPercent > 0) {
+      throw new AgreedInputException(
+          file + " has only the start of some ids, so a score would mislead; " + CdHitParser.CUT);
+    }
+  }
+
+  /** Collective. */
+  private Grouping asGrouping(PackedStrings ids) {
+    Grouping.Builder all = new Grouping.Builder();
+    IntStream.range(0, ids.size()).forEach(i -> all.add(ids.get(i), ""));
+    return new Grouping(comm, all);
+  }
+
+  /** Collective. The first in order of the ids that a grouping lacks. */
+  private String example(PackedStrings ids, Grouping grouping) {
+    GroupLists found = grouping.lookUp(comm, ids);
+    String id =
+        comm.firstText(
+            IntStream.range(0, ids.size())
+                .filter(i -> found.count(i) == 0)
+                .mapToObj(ids::get)
+                .min(Comparator.naturalOrder())
+                .orElse(""));
+    return id.isEmpty() ? "no ids" : "ids like " + LineException.quote(id);
+  }
+}

@@ -1,6 +1,0 @@
-/**
- * Where a rank keeps whatever grows with the edges: in memory while it fits, and else on disk.
- *
- * <p>Internal: not part of the supported API.
- */
-package pclust.store;
