@@ -28,7 +28,7 @@ public record Nearness(double identity, double coverage, double bits) {
   private static final int SHORTEST = 10;
 
   /** The most edits, and the most difference in length. It bounds the work for each residue. */
-  private static final int MOST_EDITS = 256;
+  private static final int MOST_EDITS = 2048;
 
   /** In BLOSUM62, the least that a match scores, and the most matches that an edit undoes. */
   private static final double BITS_PER_MATCH = 1.5;

@@ -42,6 +42,12 @@ class NearnessTest {
   }
 
   @Test
+  void aGiantProteinMayDifferAsMuchAsAnyOther() {
+    String gene = TestGenomes.random(new SplittableRandom(3), 10_000).replace('W', 'A');
+    assertThat(distance(USUAL, gene, "W".repeat(499) + gene.substring(499))).isEqualTo(499);
+  }
+
+  @Test
   void theUsersLimitsPartWhatIsOtherwiseNear() {
     String gene = TestGenomes.random(new SplittableRandom(2), 200);
     String allele = "WWWW" + gene.substring(4);
