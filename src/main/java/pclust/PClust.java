@@ -2,6 +2,7 @@ package pclust;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -156,6 +157,12 @@ public final class PClust {
    */
   public PClust weightType(String type) {
     reading.weightType = WeightType.named(type);
+    return this;
+  }
+
+  /** The code page of files without a byte-order mark. By default, UTF-8. */
+  public PClust encoding(Charset encoding) {
+    reading.encoding.set(encoding);
     return this;
   }
 

@@ -1,5 +1,6 @@
 package pclust;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -109,6 +110,14 @@ class PClustTest {
     assertThatIllegalArgumentException()
         .isThrownBy(
             () -> new PClust().method(PClust.Method.STANDARD).granularity(1).cluster(List.of()));
+  }
+
+  @Test
+  void aCodePageIsReadOnlyIfItIsNamed(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("g"), "café\tthé\t5\n", ISO_8859_1);
+    assertThatIllegalArgumentException().isThrownBy(() -> new PClust().cluster(file));
+    assertThat(new PClust().encoding(ISO_8859_1).cluster(file).clusters())
+        .containsExactly(List.of("café", "thé"));
   }
 
   @Test

@@ -18,6 +18,10 @@ public final class EncodingOption {
               + " Default: UTF-8.")
   private Charset encoding = UTF_8;
 
+  public void set(Charset other) {
+    encoding = other;
+  }
+
   public Charset get() {
     return encoding;
   }
