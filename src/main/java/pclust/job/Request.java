@@ -14,7 +14,7 @@ public abstract class Request extends Options {
   /**
    * The work for all ranks of a process. It opens no file yet.
    *
-   * @throws InputException for options that make no sense
+   * @throws pclust.core.util.InputException for options that make no sense
    */
   public abstract Job job();
 

@@ -3,6 +3,7 @@ package pclust.format.fasta;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
@@ -31,9 +32,17 @@ public final class RepeatedIds {
           ids.add(entry.id(), 0);
           hashes.add(entry.sequenceHash());
         });
+    String id = first(comm, ids, hashes);
+    if (!id.isEmpty()) {
+      comm.checkOnRoot(() -> refuse(id, files, encoding));
+    }
+  }
+
+  /** Collective. The first id that comes with two hashes of sequences, or an empty text. */
+  public static String first(Communicator comm, PackedStrings ids, LongArrayList hashes) {
     StringTable met = new StringTable();
     LongArrayList firstHashes = new LongArrayList();
-    PackedStrings inDoubt = new PackedStrings();
+    BitSet clashing = new BitSet();
     Exchange exchange =
         Exchange.ofStrings(
             comm,
@@ -42,27 +51,27 @@ public final class RepeatedIds {
               if (id == firstHashes.size()) {
                 firstHashes.add(hash);
               } else if (firstHashes.getLong(id) != hash) {
-                inDoubt.add(words, at);
+                clashing.set(id);
               }
             });
     for (int i = 0; i < ids.size(); i++) {
       exchange.send(Hashing.bucket(ids.hash(i), comm.size()), hashes.getLong(i), ids, i);
     }
     exchange.finish();
-    boolean reports = comm.min(inDoubt.size() > 0 ? comm.rank() : comm.size()) == comm.rank();
-    comm.check(reports ? () -> refuse(inDoubt, files, encoding) : () -> {});
+    return comm.firstText(
+        clashing.stream().mapToObj(met.strings()::get).min(String::compareTo).orElse(""));
   }
 
   /** Reads the files again, since ranks that share a file do not know their lines' numbers. */
-  private static void refuse(PackedStrings ids, List<String> files, Charset encoding) {
+  private static void refuse(String id, List<String> files, Charset encoding) {
     record Place(String text, long hash) {}
-    int id = ids.sortedOrder()[0];
+    long[] wanted = PackedStrings.record(id);
     List<Place> places = new ArrayList<>();
     Fasta.readAlone(
         files,
         encoding,
         entry -> {
-          if (PackedStrings.same(entry.id(), 0, ids.words(), ids.start(id))
+          if (PackedStrings.same(entry.id(), 0, wanted, 0)
               && (places.isEmpty() || places.get(0).hash() != entry.sequenceHash())) {
             places.add(new Place(entry.file() + ", line " + entry.line(), entry.sequenceHash()));
           }
@@ -71,7 +80,7 @@ public final class RepeatedIds {
       throw new InputException(
           places.get(1).text()
               + ": "
-              + LineException.quote(ids.get(id))
+              + LineException.quote(id)
               + " has another sequence than in "
               + places.get(0).text()
               + "; rename or remove one of the two");

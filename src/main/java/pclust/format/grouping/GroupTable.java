@@ -24,7 +24,8 @@ import pclust.io.text.Head;
  */
 final class GroupTable {
   private static final Pattern ID =
-      words("id|name|gene|protein|seq|sequence|node|vertex|member|accession|query|orf|locus");
+      words(
+          "id|name|gene|protein|seq|sequence|node|vertex|member|accession|acc|entry|query|orf|locus");
   static final Pattern GROUP =
       words(
           "cluster|label|family|superfamily|group|orthogroup|class|community|complex|module"
@@ -95,7 +96,7 @@ final class GroupTable {
       return Schema.of(description, table.separator(), 0);
     }
     int id = header != null && byNames ? idColumn(header) : format == GroupingFormat.TSV ? 0 : 1;
-    int group = header != null && byNames ? column(header, GROUP) : 1 - id;
+    int group = header != null && byNames ? groupColumn(header) : 1 - id;
     return Schema.of(description + ", groups in column " + (group + 1), table, id, group);
   }
 
@@ -235,6 +236,12 @@ final class GroupTable {
 
   static boolean namesGroups(String name) {
     return GROUP.matcher(name).matches();
+  }
+
+  /** In Gephi's tables, the label is only what a node is shown as. */
+  private static int groupColumn(Row header) {
+    int gephis = header.fields().indexOf("modularity_class");
+    return gephis >= 0 ? gephis : column(header, GROUP);
   }
 
   static int idColumn(Row row) {

@@ -41,7 +41,8 @@ record AlignmentFormat(boolean paf) implements Format {
     Table table =
         Table.headed(split.sample(), null, 0, split.sample().data())
             .without(row -> row.isMarked() || row.get(5).equals("*"));
-    return TableFormat.open(split, table, table(file).columns(), table(file), new ArrayList<>());
+    return TableFormat.open(
+        new EdgeColumns(split, table, table(file).columns(), true), table(file), new ArrayList<>());
   }
 
   private KnownTable table(GraphFile file) {

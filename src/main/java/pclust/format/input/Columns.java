@@ -23,13 +23,13 @@ public final class Columns {
   private static final List<String> SOURCES =
       words(
           "source from src fromnodeid sourceid sourcenode qseqid qaccver qacc query queryid"
-              + " queryaccver queryacc queryseqid qname queryfile queryname");
+              + " queryaccver queryacc queryseqid qname queryfile queryname bait regulator tf");
 
   private static final List<String> TARGETS =
       words(
           "target to dst tonodeid targetid targetnode destination dest sseqid saccver sacc subject"
               + " subjectid subjectaccver subjectacc subjectseqid hit tname targetname ref"
-              + " reference referenceid reffile refname");
+              + " reference referenceid reffile refname prey");
 
   /** The names of the ends in a bipartite graph. */
   private static final List<String> ITEMS =
@@ -42,7 +42,7 @@ public final class Columns {
   private static final List<String> STEMS =
       words(
           "node protein gene vertex id name seq sequence item v interactor preferredname proteinid"
-              + " geneid nodeid officialsymbolinteractor");
+              + " geneid nodeid officialsymbol officialsymbolinteractor");
 
   /**
    * Matches the name of a transformed value, such as {@code 1-distance} or {@code log_evalue}. Its

@@ -130,6 +130,9 @@ public final class MatrixRows implements LineParser {
 
   private double weigh(int field) {
     if (complete) {
+      if (field >= fields.count() || fields.from(field) == fields.to(field)) {
+        throw new LineException("a cell is empty; for a matrix with gaps, give --input distances");
+      }
       return fields.number(field);
     }
     double value = fields.parse(field);

@@ -105,7 +105,7 @@ public record Schema(
       if (i == source || i == target) {
         lines.accept("    " + columns.describe(i) + ": ids");
       } else if (i != weight && !columns.names().get(i).isEmpty()) {
-        lines.accept("    " + columns.describe(i) + ": read only for filters");
+        lines.accept("    " + columns.describe(i) + ": neither an id nor the weight");
       }
     }
     if (type != null) {

@@ -3,6 +3,7 @@ package pclust.format.input;
 import static pclust.format.input.Schema.NONE;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -57,14 +58,13 @@ final class TableFormat implements Format {
               + " (for an adjacency list, give --format adjacency)");
     }
     Columns names = said.columns().isEmpty() ? names(file, table) : Columns.typed(said.columns());
+    Table aligned = table.without(row -> row.get(1).equals("*"));
     if (names != null) {
-      return open(
-          file, table.without(row -> row.get(1).equals("*")), names, null, new ArrayList<>());
+      return open(new EdgeColumns(file, aligned, names, true), null, new ArrayList<>());
     } else if (table.rows().isEmpty() || (table.width() < 2 && table.rows().get(0).isMarked())) {
       return TableParser.withoutData(table.preamble());
     }
     requireEdges(file, table);
-    Table aligned = table.without(row -> row.get(1).equals("*"));
     KnownTable known = KnownTable.of(file, (aligned.rows().isEmpty() ? table : aligned).rows());
     List<String> notices = new ArrayList<>();
     Columns columns =
@@ -77,20 +77,15 @@ final class TableFormat implements Format {
     if (file.isGuessed()) {
       AdjacencyFormat.noteLikeness(file.tally(), table.rows());
     }
-    return open(file, aligned, columns.padded(table.width()), known, notices);
+    return open(
+        new EdgeColumns(file, aligned, columns.padded(table.width()), false), known, notices);
   }
 
-  /**
-   * Picks the ends and the weight of a table whose columns are named as far as that is possible.
-   */
-  static LineParser open(
-      GraphFile file,
-      Table table,
-      Columns columns,
-      @Nullable KnownTable known,
-      List<String> notices) {
-    boolean named = file.tally().get(Fact.UNNAMED) == 0;
-    EdgeColumns picker = new EdgeColumns(file, table, columns, named);
+  /** Picks the ends and the weight. */
+  static LineParser open(EdgeColumns picker, @Nullable KnownTable known, List<String> notices) {
+    GraphFile file = picker.file();
+    Table table = picker.table();
+    Columns columns = picker.columns();
     Ends ends = picker.ends(notices);
     int weight = picker.weight(ends, known == null ? columns.weight() : known.weight(columns));
     boolean aligner =
@@ -154,7 +149,6 @@ final class TableFormat implements Format {
    * A header names the ids or the weight. pandas' 0, 1, 2 lacks its first id, or is above words.
    */
   private static boolean isHeader(GraphFile file, Row row, List<Row> below) {
-
     if (row.size() < 2 || !row.isWords()) {
       return row.countsColumns()
           && row.size() == Table.width(below)
@@ -192,14 +186,31 @@ final class TableFormat implements Format {
     }
     List<String> names = new ArrayList<>(new Columns(header.fields()).names());
     names.set(0, names.get(0).substring(header.isMarked() ? 1 : 0));
-    // R's write.table numbers the rows, in a column without a name.
-    Column first = table.column(0);
     if (!table.rows().isEmpty()
         && table.width() == header.size() + 1
-        && (table.rows().get(0).text().startsWith("\"") || (first.isWhole() && !first.repeats()))) {
+        && hasRowNames(table, header)) {
       names.add(0, "");
     }
     return new Columns(names);
+  }
+
+  /** R's write.table names the rows, in a column without a name. But a weight may lack one too. */
+  private static boolean hasRowNames(Table table, Row header) {
+    Column first = table.column(0);
+    String text = table.rows().get(0).text();
+    if (!text.startsWith("\"") && (!first.isWhole() || first.repeats())) {
+      return false;
+    }
+    boolean mayBeWeighted =
+        header.size() == 2 && table.column(2).isNumeric() && !text.matches("\"\\d+\".\\d.*");
+    if (mayBeWeighted
+        || first.repeats()
+        || (first.isText() && !Collections.disjoint(first.values(), table.column(1).values()))) {
+      throw new LineException(
+          "the header lacks the name of the first column or of the last; name all with --columns",
+          header.line() + 1);
+    }
+    return true;
   }
 
   /** Names may be in {@code # Fields:}, or in a comment as wide as the data, as SNAP has them. */

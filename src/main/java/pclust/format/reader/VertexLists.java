@@ -3,18 +3,15 @@ package pclust.format.reader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.BitSet;
 import java.util.List;
 import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Exchange;
 import pclust.core.comm.Progress;
 import pclust.core.graph.EdgeSink;
-import pclust.core.util.Hashing;
 import pclust.core.util.PackedStrings;
-import pclust.core.util.StringTable;
 import pclust.format.edge.TwoSidedSink;
 import pclust.format.fasta.Fasta;
+import pclust.format.fasta.RepeatedIds;
 import pclust.format.input.GraphInput;
 import pclust.io.table.Fields;
 import pclust.io.table.Separator;
@@ -73,27 +70,7 @@ final class VertexLists {
   /** Collective. Genomes that each call a gene g1 would have those genes joined in one vertex. */
   private static void requireOneSequenceEach(
       Communicator comm, PackedStrings ids, LongArrayList digests) {
-    StringTable table = new StringTable();
-    LongArrayList known = new LongArrayList();
-    BitSet clashing = new BitSet();
-    Exchange exchange =
-        Exchange.ofStrings(
-            comm,
-            (source, digest, words, at) -> {
-              int id = table.intern(words, at);
-              if (id == known.size()) {
-                known.add(digest);
-              } else if (known.getLong(id) != digest) {
-                clashing.set(id);
-              }
-            });
-    for (int i = 0; i < ids.size(); i++) {
-      exchange.send(Hashing.bucket(ids.hash(i), comm.size()), digests.getLong(i), ids, i);
-    }
-    exchange.finish();
-    String id =
-        comm.firstText(
-            clashing.stream().mapToObj(table.strings()::get).min(String::compareTo).orElse(""));
+    String id = RepeatedIds.first(comm, ids, digests);
     if (!id.isEmpty()) {
       throw new AgreedInputException(
           ("--vertices has different sequences with the id "

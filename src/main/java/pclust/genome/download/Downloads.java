@@ -246,7 +246,7 @@ public final class Downloads {
               + (assemblies.size() == 1 ? " is" : " are")
               + " made of nucleotides, without genes. Call the genes of each first, as with"
               + " 'prodigal -i NAME.fna -a NAME.faa' for prokaryotes, and put the result beside"
-              + " it; or download with 'datasets download genome --annotated --include gbff'");
+              + " it; or give NCBI's datasets '--annotated --include gbff'");
     }
     if (faults.isEmpty() && genomes.isEmpty()) {
       faults.add(

@@ -16,20 +16,22 @@ public final class Captions {
 
   private static final Pattern COUNTER = Pattern.compile("(\\d{1,2}|(?<=.)\\p{Lu})$");
 
+  private static final Pattern PAIR = Pattern.compile("(\\p{L}\\p{Ll}+[ _.]?)(1\n\\1[2]|A\n\\1B)");
+
   /** Each also stands for its plural. */
   private static final Set<String> WORDS =
       Set.of(
           ("acc accession affinity assignment bait bit class cluster coef coefficient col column"
                + " community conf confidence cor corr correlation cosine cost count cov coverage"
-               + " data dist distance domain edge end entry evalue export family feature first for"
-               + " freq frequency from gene genome graph group head hit id identity idx index"
-               + " interaction interactome interactor item jaccard label left len length likelihood"
-               + " link list matrix measure membership metric module motif name network node num"
-               + " number of orf overlap pair partition partner pcc pearson percent ppi prey prob"
-               + " probability prot protein query rank ratio ref result rho right row sample score"
-               + " search second seq sequence sim similarity source spearman start strength subject"
-               + " support symbol table tail target the to val value var variable versus vertex vs"
-               + " weight wt")
+               + " data dist distance divergence domain edge end entry evalue export family feature"
+               + " first for freq frequency from gene genome graph group head hit id identity idx"
+               + " importance index interaction interactome interactor item jaccard label left len"
+               + " length likelihood link list matrix measure membership metric module motif name"
+               + " network node num number of orf overlap pair partition partner pcc pearson"
+               + " percent ppi prey prob probability prot protein query rank ratio ref result rho"
+               + " right rmsd row sample score search second seq sequence sim similarity snp source"
+               + " spearman start strength subject support symbol table tail target the to val"
+               + " value var variable versus vertex vs weight wt")
               .split(" ", -1));
 
   private Captions() {}
@@ -45,8 +47,14 @@ public final class Captions {
    */
   static boolean nameIds(String field, String id) {
     List<String> words = words(field);
-    return (occurIn(field) || words.stream().allMatch(word -> word.length() == 1))
+    return (occurIn(field)
+            || (words.stream().allMatch(word -> word.length() == 1) && !field.matches(".*[3-9].*")))
         && !words.stream().findFirst().equals(words(id).stream().findFirst());
+  }
+
+  /** Whether two fields are one word with 1 and 2, or A and B, as isolate1 and isolate2 are. */
+  static boolean arePair(String first, String second) {
+    return PAIR.matcher(first + "\n" + second).matches();
   }
 
   private static boolean isKnown(String word) {

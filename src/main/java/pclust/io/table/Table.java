@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pclust.io.text.Comments;
 import pclust.io.text.LineException;
 
 /**
@@ -36,8 +37,9 @@ public record Table(
   /** Names are looked for in this many columns. */
   public static final int MAX_COLUMNS = 1 << 16;
 
-  /** Starts with a letter, or has no digit, as {@code %id} has none. */
-  private static final Pattern NAME = Pattern.compile("\\p{L}.*|[^\\p{L}\\d]++\\p{L}\\D*");
+  /** Starts with a letter, or has no digit, as {@code %id}. Not "no hit", or Excel's #VALUE!. */
+  private static final Pattern NAME =
+      Pattern.compile("(?![Nn]ot? (?!of))\\p{L}.*|(?!#[A-Z]+[!?])[^\\p{L}\\d]++\\p{L}\\D*");
 
   /** Whether a row surely names the columns of those below it. */
   public interface Names extends BiPredicate<Row, List<Row>> {}
@@ -68,7 +70,7 @@ public record Table(
     Row header =
         Boolean.FALSE.equals(stated) ? null : named(sample, body, names, data, stated != null);
     if (header == null && Boolean.TRUE.equals(stated) && !top.isEmpty()) {
-      header = top.get(title.size());
+      header = stated(sample, title.size());
     } else if (header == null && stated == null && !words.isEmpty()) {
       header = words.get(words.size() - 1);
       requireCaptions(header, below(header, body), remedy);
@@ -137,6 +139,21 @@ public record Table(
       }
     }
     return usual;
+  }
+
+  /** The header that the user has promised: the row after the title, or a comment above data. */
+  private static Row stated(Sample sample, int title) {
+    if (title == sample.top().size()) {
+      throw new LineException(
+          "found only a title down to here; pass over it with --skip-lines",
+          sample.top().get(title - 1).line() + 1);
+    }
+    Row row = sample.top().get(title);
+    String above = row.line() > sample.start() ? sample.lines().get(row.line() - 1) : "";
+    List<String> names = sample.separator().split(above.replaceFirst("^[#%] *", ""));
+    return Comments.isComment(above) && !row.isWords() && names.size() == row.size()
+        ? new Row(row.line() - 1, above, names)
+        : row;
   }
 
   /** The first row with known names. Below data, it needs a blank line that sets that off. */
@@ -209,6 +226,7 @@ public record Table(
         words.size() > 1
             || words.get(0).isEmpty()
             || Captions.occurIn(words.get(0))
+            || Captions.arePair(row.get(0), row.get(1))
             || IntStream.range(0, Math.min(2, row.size() - 1))
                 .allMatch(column -> Captions.nameIds(row.get(column), below.get(0).get(column)));
     if (!captions || (row.size() > 2 && Captions.resembleIds(row, below))) {

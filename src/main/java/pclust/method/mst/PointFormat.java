@@ -118,8 +118,7 @@ final class PointFormat {
     if (header == null
         && said.header() == null
         && below.size() > 1
-        && table.width() - first > 2
-        && new Column(table.rows().get(0).after(first)).rises()
+        && mayBeNames(table.rows().get(0).after(first))
         && haveFractions(below)) {
       doubt =
           "these rising whole numbers may be values or the names of the columns; give --header or"
@@ -132,6 +131,13 @@ final class PointFormat {
     if (!doubt.isEmpty()) {
       throw new LineException(doubt, table.rows().get(0).line() + 1);
     }
+  }
+
+  /** Two rising numbers are common, unless they are pandas' names or years. */
+  private static boolean mayBeNames(List<String> values) {
+    return new Column(values).rises()
+        && (values.size() > 2
+            || String.join(" ", values).matches("0 1|(19|20)\\d\\d (19|20)\\d\\d"));
   }
 
   /** A few points of whole numbers are often distinct, and typed in rising order. */

@@ -87,7 +87,7 @@ function drawClustering(view, clustering) {
 
 function introduction() {
   const { vertices } = clusterings[0].measures;
-  const graph = data.features === null ? plural(vertices, data.folded ? "point" : "id") : `${plural(vertices, "item")}, ${plural(data.features, "feature")}`;
+  const graph = data.features === null ? plural(vertices, data.folded ? "representative" : "id") : `${plural(vertices, "item")}, ${plural(data.features, "feature")}`;
   const [broad, medium, fine] = data.levels.map(count);
   return [
     `A graph of ${graph} and ${plural(data.edges, "edge")}${clusterings.length > 1 ? "" : `, clustered in ${clusterings[0].file}`}.`,
