@@ -22,6 +22,7 @@ class ArchitectureTest {
               ".portal.run",
               ".portal.store",
               "",
+              ".answer",
               ".job",
               ".job.option",
               ".job.mcl",
