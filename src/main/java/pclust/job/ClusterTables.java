@@ -24,6 +24,7 @@ import pclust.job.option.Granularities;
 import pclust.method.cluster.Level;
 import pclust.result.pangenome.GenomeTables;
 import pclust.result.pangenome.Pangenome;
+import pclust.result.pangenome.Thresholds;
 import pclust.result.pangenome.Vertices;
 
 /** The tables of families by genome that a {@link ClusterJob} makes from a user's own hits. */
@@ -89,7 +90,8 @@ final class ClusterTables implements AutoCloseable {
             families.listed(),
             families.labels(granularity),
             numbering,
-            families.levels(comm, Map.of(granularity, numbering)));
+            families.levels(comm, Map.of(granularity, numbering)),
+            Thresholds.parse(Thresholds.DEFAULT));
     GenomeTables.writeAll(outputs, progress, folder, all, anySize);
     comm.checkOnRoot(() -> folder.claim(GenomeTables.files()));
     return all;

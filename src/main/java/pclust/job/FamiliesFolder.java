@@ -1,5 +1,7 @@
 package pclust.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Progress;
 import pclust.core.util.Content;
@@ -32,7 +36,7 @@ final class FamiliesFolder implements AutoCloseable {
   static final String CHANGES = "changes.tsv";
   static final String REPORT = "report.html";
   static final String SUMMARY = "run.json";
-  private static final String GENOMES = "genomes.tsv";
+  private static final String GUIDE = "START_HERE.txt";
   private static final String SAVED = "saved";
   private static final String CODONS = SAVED + "/codons.tsv";
 
@@ -53,7 +57,7 @@ final class FamiliesFolder implements AutoCloseable {
     this.options = options;
     folder = new ResultFolder(options.output);
     own = new EarlierResults(folder);
-    Collections.addAll(results, MEMBERS, LEVELS, CHANGES, REPORT, SUMMARY, GENOMES);
+    Collections.addAll(results, MEMBERS, LEVELS, CHANGES, REPORT, SUMMARY, GUIDE);
     String previous = options.previous;
     comm.checkOnRoot(
         () -> {
@@ -104,8 +108,8 @@ final class FamiliesFolder implements AutoCloseable {
   }
 
   /** Collective. The numbers that this run continues. Takes its genomes' checksums. */
-  KeptNumbers numbers(Progress progress, Proteomes proteomes, Map<String, String> genomes) {
-    int column = options.column();
+  KeptNumbers numbers(
+      Progress progress, Proteomes proteomes, Map<String, String> genomes, int column) {
     KeptNumbers kept =
         options.fresh
             ? new KeptNumbers(proteomes.sequences(), column, 1)
@@ -139,20 +143,15 @@ final class FamiliesFolder implements AutoCloseable {
         .toList();
   }
 
-  /** Collective. Writes all that follows from the pangenome. */
-  void write(Outputs outputs, Progress progress, Pangenome all) {
+  /** Collective. Writes all that follows from the pangenome and the genomes' files. */
+  void write(Outputs outputs, Progress progress, Pangenome all, Codons codons) {
+    outputs.append(
+        file(GUIDE), Uncheck.get(() -> IOUtils.resourceToString("/pclust/job/" + GUIDE, UTF_8)));
     GenomeTables.writeAll(outputs, progress, folder, all, options.denseTables);
     outputs.append(file(MEMBERS), out -> OwnTables.members(all, out));
     outputs.append(file(LEVELS), out -> OwnTables.levels(all, out));
     Content sequences = writesSequences() ? OwnTables.sequences(all) : Content.NONE;
     fastaFolders.forEach(name -> outputs.append(name, sequences));
-  }
-
-  /** Collective. Writes what the genomes' files have told. */
-  void write(Outputs outputs, Proteomes proteomes, Codons codons) {
-    outputs.append(
-        file(GENOMES),
-        comm.isRoot() ? out -> OwnTables.genomes(proteomes.genomes(), out) : Content.NONE);
     if (comm.any(!codons.isEmpty())) {
       outputs.append(file(CODONS), Codons.TABLE.header());
       outputs.append(file(CODONS), codons::addTo);

@@ -22,6 +22,7 @@ import pclust.genome.fold.Nearness;
 import pclust.genome.protein.Codons;
 import pclust.genome.protein.Proteomes;
 import pclust.io.file.Outputs;
+import pclust.job.option.Granularities;
 import pclust.job.option.MethodOptions;
 import pclust.method.cluster.Level;
 import pclust.result.evaluate.Evaluation;
@@ -29,6 +30,7 @@ import pclust.result.pangenome.GenomeChanges;
 import pclust.result.pangenome.KeptNumbers;
 import pclust.result.pangenome.NumbersFile;
 import pclust.result.pangenome.Pangenome;
+import pclust.result.pangenome.Thresholds;
 import pclust.result.pangenome.Vertices;
 import pclust.result.report.Background;
 import pclust.result.report.Report;
@@ -41,6 +43,12 @@ import pclust.result.report.RunRecord;
 final class FamiliesJob implements Job {
   private final FamiliesRequest options;
   private final AlignerSettings settings;
+  private final Thresholds thresholds;
+  private final double granularity;
+
+  /** The column of {@link KeptNumbers} for the families in the tables. */
+  private final int column;
+
   private final PerProcess<String> aligner = new PerProcess<>();
 
   /**
@@ -56,7 +64,14 @@ final class FamiliesJob implements Job {
       PackedStrings names,
       List<long[]> labels) {}
 
-  FamiliesJob(FamiliesRequest options, AlignerSettings settings) {
+  FamiliesJob(
+      FamiliesRequest options,
+      Granularities level,
+      Thresholds thresholds,
+      AlignerSettings settings) {
+    granularity = level.values().get(0);
+    column = level.level().map(Level::ordinal).orElse(KeptNumbers.CUSTOM);
+    this.thresholds = thresholds;
     this.settings = settings;
     this.options = options;
   }
@@ -80,7 +95,7 @@ final class FamiliesJob implements Job {
                   proteomes.sequences().count(), "distinct sequence", "distinct sequences"));
       try (Outputs outputs = folder.open(proteomes)) {
         Map<String, String> genomes = GenomeChanges.checksums(comm, proteomes);
-        KeptNumbers kept = folder.numbers(progress, proteomes, genomes);
+        KeptNumbers kept = folder.numbers(progress, proteomes, genomes, column);
         Found found = find(comm, progress, setting, folder, proteomes);
         progress.phase("write");
         List<Numbering> numbered = number(comm, progress, outputs, folder, kept, found);
@@ -92,11 +107,11 @@ final class FamiliesJob implements Job {
                 comm,
                 found.vertices(),
                 found.graph(),
-                found.labels().get(options.column()),
-                numbered.get(options.column()),
-                numbered.subList(0, KeptNumbers.CUSTOM));
-        folder.write(outputs, progress, all);
-        folder.write(outputs, proteomes, codons);
+                found.labels().get(column),
+                numbered.get(column),
+                numbered.subList(0, KeptNumbers.CUSTOM),
+                thresholds);
+        folder.write(outputs, progress, all, codons);
         Summary summary = summary(comm, caller, setting, proteomes, found);
         summary.put(EarlierResults.FASTA_FOLDERS, folder.fastaFoldersInside());
         progress.phase("report");
@@ -105,8 +120,11 @@ final class FamiliesJob implements Job {
             report(comm, found, numbered, all).html(caller.version(), summary.record(progress)));
         outputs.append(folder.file(FamiliesFolder.SUMMARY), summary.toJson(progress));
         folder.commit(outputs);
-        progress.info("the results are in " + options.output);
-        progress.info(all.describe() + ", after " + Text.seconds(caller.seconds()));
+        progress.info("the results are in " + options.output + "; open report.html first");
+        if (all.genomes().size() > 1) {
+          progress.info(all.census().describeCategories());
+        }
+        progress.info(all.census().describe() + ", after " + Text.seconds(caller.seconds()));
       }
     }
   }
@@ -131,7 +149,10 @@ final class FamiliesJob implements Job {
     HitGraph hits =
         Alignment.complete(comm, progress, settings, setting, proteomes, groups, folder.saved());
     boolean byGenomes = proteomes.genomes().size() > 1;
-    MethodOptions method = options.onGraph();
+    // The named levels all start from the medium families of the graph alone.
+    MethodOptions method =
+        MethodOptions.usual(
+            column == KeptNumbers.CUSTOM ? options.granularity : "medium", options.seed);
     DistributedGraph graph = method.withRoom(() -> hits.read(comm, progress));
     List<Double> levels = byGenomes ? Level.granularities().subList(0, 2) : Level.granularities();
     Families ofGraph = Families.of(comm, graph).find(comm, progress, method, levels);
@@ -150,8 +171,8 @@ final class FamiliesJob implements Job {
             : ofGraph;
     List<long[]> labels =
         new ArrayList<>(Level.granularities().stream().map(named::labels).toList());
-    if (options.column() == KeptNumbers.CUSTOM) {
-      labels.add(ofGraph.labels(options.level().values().get(0)));
+    if (column == KeptNumbers.CUSTOM) {
+      labels.add(ofGraph.labels(granularity));
     }
     return new Found(groups, graph, vertices, vertices.names(comm), labels);
   }
@@ -167,14 +188,14 @@ final class FamiliesJob implements Job {
     long[] byName = Dictionary.of(comm, found.names()).ids();
     List<Numbering> numbered = new ArrayList<>();
     for (long[] labels : found.labels()) {
-      int column = numbered.size();
+      int next = numbered.size();
       Memberships families =
           Memberships.of(
               comm, found.graph().partition(), labels, found.vertices().copies(), byName);
       KeptNumbers.Handover handover =
-          kept.handOn(comm, progress, column, found.groups(), found.graph().partition(), families);
+          kept.handOn(comm, progress, next, found.groups(), found.graph().partition(), families);
       numbered.add(handover.numbering());
-      if (column == options.column()) {
+      if (next == column) {
         outputs.append(folder.file(FamiliesFolder.CHANGES), handover.changes());
       }
     }
@@ -185,7 +206,7 @@ final class FamiliesJob implements Job {
     String file = FamiliesFolder.MEMBERS;
     DistributedGraph graph = found.graph().renamed(found.names());
     long[] copies = found.vertices().copies();
-    Numbering shown = numbered.get(options.column());
+    Numbering shown = numbered.get(column);
     Grouping families = new Grouping(comm, graph.names(), copies, shown);
     Report report =
         new Report(
@@ -200,8 +221,9 @@ final class FamiliesJob implements Job {
 
   private Summary summary(
       Communicator comm, Caller caller, String setting, Proteomes proteomes, Found found) {
-    Map<String, Object> used = options.method().describe(false);
-    if (options.column() == KeptNumbers.CUSTOM) {
+    Map<String, Object> used =
+        MethodOptions.usual(options.granularity, options.seed).describe(false);
+    if (column == KeptNumbers.CUSTOM) {
       used.remove("level");
     }
     used.put("aligner", AlignerSettings.describe(setting, settings.maxEvalue()));
@@ -211,9 +233,7 @@ final class FamiliesJob implements Job {
     summary.put("sequences", proteomes.sequences().count());
     summary.put("vertices", found.graph().vertices());
     summary.put("edges", found.graph().edges());
-    summary.put(
-        "results",
-        List.of(new RunRecord.Result(options.level().values().get(0), FamiliesFolder.MEMBERS)));
+    summary.put("results", List.of(new RunRecord.Result(granularity, FamiliesFolder.MEMBERS)));
     return summary;
   }
 }

@@ -10,9 +10,8 @@ import pclust.genome.align.AlignerSettings;
 import pclust.job.option.EncodingOption;
 import pclust.job.option.Granularities;
 import pclust.job.option.MethodOptions;
-import pclust.method.cluster.Level;
 import pclust.method.cluster.Parameters;
-import pclust.result.pangenome.KeptNumbers;
+import pclust.result.pangenome.Thresholds;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -77,6 +76,14 @@ public final class FamiliesRequest extends Request {
           "Number the families anew, where the folder has results. Its saved hits are still used.")
   boolean fresh;
 
+  @Option(
+      names = "--thresholds",
+      paramLabel = "A,B,C",
+      description =
+          "The percentages of the genomes from which a family is core, soft-core and shell."
+              + " Default: 99,95,15, as in Roary.")
+  String thresholds = Thresholds.DEFAULT;
+
   @Option(names = "--dense-tables", description = DENSE_TABLES)
   boolean denseTables;
 
@@ -123,35 +130,19 @@ public final class FamiliesRequest extends Request {
 
   @Override
   public Job job() {
+    Granularities level = Granularities.parse(granularity);
     require(
-        level().count() == 1,
-        "--granularity takes one value here; levels.tsv has all three levels");
+        level.count() == 1, "--granularity takes one value here; levels.tsv has all three levels");
     requireFolder("--fasta-dir", fastaDir);
     requireFolder("--output", output);
     requireFolder("--previous", previous);
-    method().check(false);
+    MethodOptions.usual(granularity, seed).check(false);
     return new FamiliesJob(
         this,
+        level,
+        Thresholds.parse(thresholds),
         new AlignerSettings(
             aligner, Text.words(String.join(" ", arguments)), maxEvalue, blockSize));
-  }
-
-  Granularities level() {
-    return Granularities.parse(granularity);
-  }
-
-  /** The column of {@link KeptNumbers} for the families in the tables. */
-  int column() {
-    return level().level().map(Level::ordinal).orElse(KeptNumbers.CUSTOM);
-  }
-
-  MethodOptions method() {
-    return MethodOptions.usual(granularity, seed);
-  }
-
-  /** How the graph alone is clustered. The named levels start from its medium families. */
-  MethodOptions onGraph() {
-    return level().level().isEmpty() ? method() : MethodOptions.usual("medium", seed);
   }
 
   static final class Named implements ITypeConverter<Aligner> {

@@ -45,7 +45,7 @@ class AnnotatedGenomesTest extends FamiliesCase {
     assertThat(read("out/gene_presence_absence.csv"))
         .contains("\"group_2\",\"enz2\",\"enzyme 2\",\"2\",\"2\",\"1\",\"1\",\"2\",");
     assertThat(read("out/genomes.tsv"))
-        .contains("\nGCF_000000002.1\tExemplum fictum\tS2\tGFF3\tgenomic.gff\n");
+        .contains("\nGCF_000000002.1\tExemplum fictum\tS2\tGFF3\tgenomic.gff\t");
     assertThat(read("out/representatives.fasta").replace("\n", "")).contains(protein(2));
     String codons =
         read("out/saved/codons.tsv")

@@ -34,6 +34,22 @@ abstract class FamiliesCase {
             .toArray());
   }
 
+  /** Runs {@code cluster --tables} on these hits between the genomes. It needs no aligner. */
+  Run tables(String output, String hits, Object... options) throws IOException {
+    Path file = Files.writeString(folder.resolve("hits"), hits);
+    Stream<Object> command =
+        Stream.of(
+            "cluster",
+            file,
+            "--vertices",
+            genomes,
+            "-o",
+            folder.resolve("clusters.tsv"),
+            "--tables",
+            folder.resolve(output));
+    return Run.pclust(Stream.concat(command, Stream.of(options)).toArray());
+  }
+
   /** The files of hits below a folder. */
   List<Path> hitFiles(String output) throws IOException {
     try (Stream<Path> files = Files.walk(folder.resolve(output))) {

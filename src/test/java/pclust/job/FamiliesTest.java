@@ -47,6 +47,21 @@ class FamiliesTest extends FamiliesCase {
         .startsWith("Orthogroup\ta\tb\tc\nOG0000001\ta_2, copy_2\tb_2\tc_2\n")
         .endsWith("OG0000003\ta_3\tb_3\t\n");
     assertThat(read("out/Orthogroups_UnassignedGenes.tsv")).endsWith("c\nOG0000004\t\t\tc_4\n");
+    assertThat(read("out/Orthogroups.GeneCount.tsv"))
+        .isEqualTo(
+            "Orthogroup\ta\tb\tc\tTotal\n"
+                + "OG0000001\t2\t1\t1\t4\n"
+                + "OG0000002\t1\t1\t1\t3\n"
+                + "OG0000003\t1\t1\t0\t2\n");
+    assertThat(read("out/Orthogroups.CAFE5.tsv"))
+        .startsWith("Desc\tFamily ID\ta\tb\tc\n(null)\tOG0000001\t2\t1\t1\n");
+    assertThat(read("out/Orthogroups.txt")).endsWith("\nOG0000003: a_3 b_3\nOG0000004: c_4\n");
+    assertThat(read("out/Orthogroups_SingleCopyOrthologues.txt")).isEqualTo("OG0000002\n");
+    assertThat(read("out/START_HERE.txt"))
+        .contains(
+            GenomeTables.files().stream()
+                .map(name -> name.replaceAll("(groups|absence).*", "$1"))
+                .toList());
     assertThat(read("out/gene_presence_absence.csv").replace('"', '\''))
         .contains(
             "\n"
@@ -65,20 +80,11 @@ class FamiliesTest extends FamiliesCase {
         "cat \"$0\"/* > all.faa; diamond blastp -q all.faa -d all.faa -o hits.tsv -f 6 qseqid"
             + " sseqid bitscore";
     Run.process(folder, Map.of(), "sh", "-c", byHand, genomes).succeeded();
-    Path tables = folder.resolve("tables");
-    assertThat(
-            Run.clusters(
-                folder.resolve("hits.tsv"),
-                "--vertices",
-                genomes,
-                "--tables",
-                tables,
-                "--threads",
-                2))
-        .isEqualTo(read("out/families.tsv"));
+    tables("tables", read("hits.tsv"), "--threads", 2).succeeded();
+    assertThat(read("clusters.tsv")).isEqualTo(read("out/families.tsv"));
     for (String name :
         List.of("proteins.tsv", "presence.tsv", "Orthogroups.tsv", "gene_presence_absence.csv")) {
-      assertThat(tables.resolve(name)).hasSameBinaryContentAs(folder.resolve("out").resolve(name));
+      assertThat(read("tables/" + name)).isEqualTo(read("out/" + name));
     }
   }
 
@@ -125,25 +131,16 @@ class FamiliesTest extends FamiliesCase {
     write("c.fa", ">head\n" + gene.substring(0, 130) + "\n>tail\n" + gene.substring(135) + "\n");
     run("out", "--granularity", "fine").succeeded();
     assertThat(read("out/summary.tsv")).contains("\n1\t4\t3\tsingle-copy\ta\t");
+    assertThat(read("out/pseudogenes.tsv"))
+        .endsWith("\ntail\tc\t1\tfragment\ta piece of a split gene\t105\t240\n")
+        .hasLineCount(3);
+    assertThat(read("out/Orthogroups_SingleCopyOrthologues.txt")).isEmpty();
   }
 
   @Test
   void denseTablesAboveTheirLimitAreWrittenOnlyOnRequest() throws IOException {
     genomes = Files.createDirectory(folder.resolve("tiny"));
     SplittableRandom random = new SplittableRandom(1);
-    Path hits = Files.writeString(folder.resolve("hits"), "0_0 0_1 50\n");
-    Object[] command = {
-      "cluster",
-      hits,
-      "--vertices",
-      genomes,
-      "-o",
-      folder.resolve("f"),
-      "--tables",
-      folder.resolve("t"),
-      "--method",
-      "components"
-    };
     for (int genome = 0; genome <= 1000; genome++) {
       StringBuilder text = new StringBuilder();
       for (int gene = 0; gene < 50; gene++) {
@@ -151,11 +148,11 @@ class FamiliesTest extends FamiliesCase {
       }
       write(genome + ".faa", text.toString());
       if (genome == 1) {
-        Run.pclust(command).succeeded();
+        tables("t", "0_0 0_1 50\n", "--method", "components").succeeded();
         assertThat(read("t/presence.tsv")).hasLineCount(100);
       }
     }
-    assertThat(Run.pclust(command).succeeded().err())
+    assertThat(tables("t", "0_0 0_1 50\n", "--method", "components").succeeded().err())
         .contains("50,099,049 cells", "--dense-tables");
     assertThat(folder.resolve("t/presence.tsv")).doesNotExist();
     assertThat(read("t/proteins.tsv")).hasLineCount(50_051);
@@ -192,21 +189,13 @@ class FamiliesTest extends FamiliesCase {
       write(
           "s" + strain + ".faa", fasta("WP", 0, 1) + ">gene\n" + sequence(2 + strain / 4, strain));
     }
-    run("out").succeeded();
+    run("out", "--thresholds", "75,50,30").succeeded();
+    assertThat(read("out/summary.tsv").lines().map(line -> line.replaceAll(".*\t", "")))
+        .containsExactly("category", "core", "core", "cloud");
     assertThat(read("out/families.tsv"))
         .isEqualTo("WP_1\t1\ns1|gene\t2\ns2|gene\t2\ns3|gene\t2\ns4|gene\t3\n");
     assertThat(read("out/presence.tsv")).contains("\n1\t1\t1\t1\t1\n2\t1\t1\t1\t0\n");
-    Path hits = Files.writeString(folder.resolve("hits"), "WP_1 gene 5\n");
-    Run.pclust(
-            "cluster",
-            hits,
-            "--vertices",
-            genomes,
-            "-o",
-            folder.resolve("f"),
-            "--tables",
-            folder.resolve("t"))
-        .refused("'gene' has another sequence");
+    tables("t", "WP_1 gene 5\n").refused("'gene' has another sequence");
   }
 
   @Test

@@ -209,17 +209,7 @@ class ResultsFolderTest extends FamiliesCase {
     Path notes = Files.writeString(folder.resolve("out/fasta/notes"), "mine");
     run("out").refused("notes, which PClust did not write");
     assertThat(notes).hasContent("mine");
-    Path hits = Files.writeString(folder.resolve("hits"), "a_1 b_1 50\n");
-    Run.pclust(
-            "cluster",
-            hits,
-            "--vertices",
-            genomes,
-            "-o",
-            folder.resolve("f"),
-            "--tables",
-            folder.resolve("out"))
-        .refused("holds the results of 'pclust families'");
+    tables("out", "a_1 b_1 50\n").refused("holds the results of 'pclust families'");
   }
 
   @Test

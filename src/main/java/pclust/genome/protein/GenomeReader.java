@@ -157,6 +157,7 @@ final class GenomeReader {
       return false;
     }
     findings.count(genome, letters.size(), cleaner.isMostlyBases());
+    records.stops.set(records.size(), cleaner.hasStop());
     records.add(genome, text, from, idEnd, end, letters);
     if (explains) {
       lines.add(line);

@@ -30,6 +30,7 @@ public final class Proteomes {
   private final int[] sequenceOf;
   private final BitSet shared = new BitSet();
   private final BitSet ambiguous = new BitSet();
+  private final BitSet stops = new BitSet();
   private final Sequences sequences;
   private final long count;
   private final long otherIsoforms;
@@ -58,6 +59,7 @@ public final class Proteomes {
     sequenceOf = Arrays.stream(kept).map(read.sequenceOf::getInt).toArray();
     for (int i = 0; i < kept.length; i++) {
       shared.set(i, compared.shared.get(kept[i]));
+      stops.set(i, read.stops.get(kept[i]));
       ambiguous.set(i, compared.ambiguous.get(kept[i]));
     }
     sequences = new Sequences(comm, read.residues, read.digests, sequenceOf);
@@ -219,11 +221,17 @@ public final class Proteomes {
     return ambiguous.get(protein);
   }
 
-  /** Collective. For each genome, a checksum of its ids and sequences, whatever their order. */
-  public long[] checksums(Communicator comm) {
+  /** Whether a stop stood inside its sequence. */
+  public boolean hasStop(int protein) {
+    return stops.get(protein);
+  }
+
+  /** Collective. For each genome, a checksum of its sequences, whatever their order. */
+  public long[] checksums(Communicator comm, boolean withIds) {
     long[] sums = new long[genomes.size()];
     for (int protein = 0; protein < size(); protein++) {
-      sums[genome(protein)] += Hashing.draw(sequences.hash(sequence(protein)), ids.hash(protein));
+      sums[genome(protein)] +=
+          Hashing.draw(sequences.hash(sequence(protein)), withIds ? ids.hash(protein) : 0);
     }
     return comm.allReduce(sums, Reduction.SUM);
   }

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.security.MessageDigest;
+import java.util.BitSet;
 import pclust.core.util.ByteBuilder;
 import pclust.core.util.Bytes;
 import pclust.core.util.Hashing;
@@ -20,6 +21,7 @@ final class Records {
   final IntArrayList descriptionOf = new IntArrayList();
   final IntArrayList sequenceOf = new IntArrayList();
   final LongArrayList keys = new LongArrayList();
+  final BitSet stops = new BitSet();
   final OptionalStrings places = new OptionalStrings();
 
   final StringTable descriptions = new StringTable();

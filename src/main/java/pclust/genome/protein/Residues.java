@@ -32,6 +32,7 @@ final class Residues {
 
   private final ByteBuilder clean = new ByteBuilder();
   private boolean mostlyBases;
+  private boolean hasStop;
 
   /** What is wrong with a sequence, as in "is made of nucleotides", and where in the text. */
   static final class Fault extends Exception {
@@ -52,11 +53,13 @@ final class Residues {
    */
   ByteBuilder of(byte[] text, int from, int to) throws Fault {
     clean.clear();
+    hasStop = false;
     int stops = 0;
     int odd = to;
     for (int at = from; at < to; ) {
       if ((char) ((text[at] | 0x20) - 'a') < 26) {
         for (; stops > 0; stops--) {
+          hasStop = true;
           clean.add('X');
         }
         odd = text[at] >= 'a' || text[at - 1] == ' ' ? Math.min(odd, at) : odd;
@@ -85,6 +88,11 @@ final class Residues {
   /** Whether nine tenths of the last sequence are letters of DNA. */
   boolean isMostlyBases() {
     return mostlyBases;
+  }
+
+  /** Whether the last sequence had a stop before its end. */
+  boolean hasStop() {
+    return hasStop;
   }
 
   /** The first position that holds no capital letter. It tests eight at a time. */

@@ -7,6 +7,7 @@ package pclust.result.pangenome;
  * @param from where its members start in its {@link Pangenome}, in the order of their names
  * @param representative a position in {@code [from, to)}
  * @param genomes how many genomes have a member
+ * @param usualLength see {@link ByGenome#usualLength}
  * @param duplicated whether a genome has more than one copy; the pieces of a split gene are one
  */
 public record Family(
@@ -16,9 +17,14 @@ public record Family(
     int to,
     int representative,
     int genomes,
+    int usualLength,
     boolean duplicated) {
   public int size() {
     return to - from;
+  }
+
+  boolean isSingleCopy(int allGenomes) {
+    return genomes == allGenomes && !duplicated;
   }
 
   String kind(int allGenomes) {

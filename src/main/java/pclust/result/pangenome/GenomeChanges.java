@@ -21,7 +21,7 @@ public final class GenomeChanges {
   /** Collective. Each genome's checksum, by its name. */
   public static Map<String, String> checksums(Communicator comm, Proteomes proteomes) {
     Map<String, String> sums = new TreeMap<>();
-    long[] all = proteomes.checksums(comm);
+    long[] all = proteomes.checksums(comm, true);
     for (int i = 0; i < all.length; i++) {
       sums.put(proteomes.genomes().get(i).name(), Long.toHexString(all[i]));
     }

@@ -1,6 +1,7 @@
 package pclust.result.pangenome;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import pclust.core.comm.Progress;
 import pclust.core.util.Content;
@@ -10,17 +11,26 @@ import pclust.io.file.ResultFolder;
 
 /** The files that describe a pangenome. A dense one has a cell for each genome and family. */
 public enum GenomeTables {
-  PROTEINS("proteins.tsv", false),
   SUMMARY("summary.tsv", false),
+  PROTEINS("proteins.tsv", false),
+  GENOMES("genomes.tsv", false),
+  PSEUDOGENES("pseudogenes.tsv", false),
+  CURVES("curves.tsv", false),
   REPRESENTATIVES("representatives.fasta", false),
   PRESENCE("presence.tsv", true),
   ORTHOGROUPS("Orthogroups.tsv", true),
   UNASSIGNED("Orthogroups_UnassignedGenes.tsv", true),
+  GENE_COUNT("Orthogroups.GeneCount.tsv", true),
+  LISTS("Orthogroups.txt", true),
+  SINGLE_COPY("Orthogroups_SingleCopyOrthologues.txt", false),
+  CAFE("Orthogroups.CAFE5.tsv", true),
   ROARY_CSV("gene_presence_absence.csv", true),
   ROARY_RTAB("gene_presence_absence.Rtab", true);
 
   /** So many empty cells take 400 MB. */
   private static final long MOST_CELLS = 50_000_000;
+
+  private static final int MOST_NAMED = 5;
 
   private final String file;
   private final boolean dense;
@@ -35,17 +45,18 @@ public enum GenomeTables {
   }
 
   /**
-   * Collective. Writes all of them, but for dense ones that would be too large.
+   * Collective. Writes all of them, but for dense ones that would be too large, and tells of the
+   * genomes that deserve a look.
    *
    * @param anySize whether the user has asked for those too
    */
   public static void writeAll(
       Outputs outputs, Progress progress, ResultFolder folder, Pangenome all, boolean anySize) {
-    long cells = all.count() * all.genomes().size();
+    long cells = all.census().families() * all.genomes().size();
     boolean tooLarge = cells > MOST_CELLS && !anySize;
     if (tooLarge) {
       progress.notice(
-          ("presence.tsv and the layouts of OrthoFinder and Roary would have " + Text.count(cells))
+          ("presence.tsv and the tables for other programs would have " + Text.count(cells))
               + " cells each, and were left out; proteins.tsv has their content, and"
               + " --dense-tables writes them");
     }
@@ -56,18 +67,61 @@ public enum GenomeTables {
         outputs.append(folder.file(table.file), table.text(all));
       }
     }
+    tell(progress, all.census().genomes());
+  }
+
+  private static void tell(Progress progress, List<GenomeCounts> genomes) {
+    notice(
+        progress,
+        genomes,
+        GenomeCounts::oddity,
+        "; such a genome may be incomplete, contaminated or unlike the others (see genomes.tsv)");
+    notice(
+        progress,
+        genomes,
+        genome -> genome.sameAs().isEmpty() ? "" : "has the same proteins as " + genome.sameAs(),
+        "; if a genome was given twice, leave one out");
+    long fragments = genomes.stream().mapToLong(GenomeCounts::fragments).sum();
+    long pseudogenes = genomes.stream().mapToLong(GenomeCounts::pseudogenes).sum();
+    if (fragments + pseudogenes > 0) {
+      progress.info(
+          ("pseudogenes.tsv lists " + Text.count(fragments, "fragment", "fragments") + " and ")
+              + Text.count(pseudogenes, "likely pseudogene", "likely pseudogenes"));
+    }
+  }
+
+  private static void notice(
+      Progress progress,
+      List<GenomeCounts> genomes,
+      Function<GenomeCounts, String> finding,
+      String advice) {
+    List<String> found =
+        genomes.stream()
+            .filter(genome -> !finding.apply(genome).isEmpty())
+            .map(genome -> genome.name() + " " + finding.apply(genome))
+            .toList();
+    if (!found.isEmpty()) {
+      progress.notice(Text.list(found, MOST_NAMED) + advice);
+    }
   }
 
   private Content text(Pangenome all) {
     return switch (this) {
-      case PROTEINS -> out -> OwnTables.proteins(all, out);
-      case PRESENCE -> out -> OwnTables.presence(all, out);
       case SUMMARY -> out -> OwnTables.summary(all, out);
+      case PROTEINS -> out -> OwnTables.proteins(all, out);
+      case GENOMES -> all.isFirst() ? out -> OwnTables.genomes(all, out) : Content.NONE;
+      case PSEUDOGENES -> out -> OwnTables.pseudogenes(all, out);
+      case CURVES -> all.isFirst() ? out -> OwnTables.curves(all.census(), out) : Content.NONE;
       case REPRESENTATIVES -> OwnTables.representatives(all);
-      case ORTHOGROUPS -> out -> PeerTables.orthogroups(all, false, out);
-      case UNASSIGNED -> out -> PeerTables.orthogroups(all, true, out);
-      case ROARY_CSV -> out -> PeerTables.roaryCsv(all, out);
-      case ROARY_RTAB -> out -> PeerTables.roaryRtab(all, out);
+      case PRESENCE -> out -> new PeerTables(all, out).presence();
+      case ORTHOGROUPS -> out -> new PeerTables(all, out).orthogroups(false);
+      case UNASSIGNED -> out -> new PeerTables(all, out).orthogroups(true);
+      case GENE_COUNT -> out -> new PeerTables(all, out).geneCount();
+      case LISTS -> out -> new PeerTables(all, out).lists();
+      case SINGLE_COPY -> out -> new PeerTables(all, out).singleCopy();
+      case CAFE -> out -> new PeerTables(all, out).cafe();
+      case ROARY_CSV -> out -> new PeerTables(all, out).roaryCsv();
+      case ROARY_RTAB -> out -> new PeerTables(all, out).roaryRtab();
     };
   }
 }

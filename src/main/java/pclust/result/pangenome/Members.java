@@ -35,6 +35,7 @@ final class Members {
   final BitSet represents = new BitSet();
   final BitSet sharesId = new BitSet();
   final BitSet hasGenomeInName = new BitSet();
+  final BitSet hasStop = new BitSet();
   final OptionalStrings places = new OptionalStrings();
   final OptionalStrings isoforms = new OptionalStrings();
 
@@ -97,11 +98,12 @@ final class Members {
     int flags =
         (own.represents.test(protein) ? 1 : 0)
             | (proteomes.sharesId(protein) ? 2 : 0)
-            | (proteomes.hasGenomeInName(protein) ? 4 : 0);
+            | (proteomes.hasGenomeInName(protein) ? 4 : 0)
+            | (proteomes.hasStop(protein) ? 8 : 0);
     record.clear();
     record.add(own.local.distinct()[own.local.numbers()[protein]]);
     record.add((long) proteomes.sequence(protein) * comm.size() + comm.rank());
-    record.add((long) proteomes.length(protein) << 3 | flags);
+    record.add((long) proteomes.length(protein) << 4 | flags);
     proteomes.names().appendRecord(record, protein);
     proteomes.descriptions().appendRecord(record, proteomes.description(protein));
     proteomes.places().appendRecord(record, protein);
@@ -113,10 +115,11 @@ final class Members {
     genomes[member] = genome;
     vertexOf[member] = vertices.add(words[from]);
     sources[member] = words[from + 1];
-    lengths[member] = (int) (words[from + 2] >>> 3);
+    lengths[member] = (int) (words[from + 2] >>> 4);
     represents.set(member, (words[from + 2] & 1) != 0);
     sharesId.set(member, (words[from + 2] & 2) != 0);
     hasGenomeInName.set(member, (words[from + 2] & 4) != 0);
+    hasStop.set(member, (words[from + 2] & 8) != 0);
     int at = from + 3 + PackedStrings.recordWords(words[from + 3]);
     descriptionOf[member] = descriptions.intern(words, at);
     at += PackedStrings.recordWords(words[at]);

@@ -3,9 +3,11 @@ package pclust.result.pangenome;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import pclust.core.util.ByteBuilder;
 import pclust.core.util.Content;
@@ -21,33 +23,16 @@ public final class OwnTables {
 
   private OwnTables() {}
 
-  /** Each name and its family. A name has one line, however many genomes have it. */
+  /** Each name and its family. */
   public static void members(Pangenome all, ByteBuilder out) {
-    for (Family family : all.families()) {
-      for (int member = family.from(); member < family.to(); member++) {
-        if (!all.repeatsName(member)) {
-          all.addName(out, member).add('\t').addNumber(family.number()).add('\n');
-          for (String isoform : all.isoforms(member)) {
-            out.add(isoform).add('\t').addNumber(family.number()).add('\n');
-          }
-        }
-      }
-    }
+    all.families()
+        .forEach(f -> eachName(all, f, out, member -> out.add('\t').addNumber(f.number())));
   }
 
-  /** As {@link #members}, with the family at each named level. */
+  /** Each name and its family at each named level. */
   public static void levels(Pangenome all, ByteBuilder out) {
     addHeader(all, "#id", "", out);
-    for (Family family : all.families()) {
-      for (int member = family.from(); member < family.to(); member++) {
-        if (!all.repeatsName(member)) {
-          addLevels(all, member, all.addName(out, member)).add('\n');
-          for (String isoform : all.isoforms(member)) {
-            addLevels(all, member, out.add(isoform)).add('\n');
-          }
-        }
-      }
-    }
+    all.families().forEach(f -> eachName(all, f, out, member -> addLevels(all, member, out)));
   }
 
   /**
@@ -76,9 +61,12 @@ public final class OwnTables {
   }
 
   /** Rank 0 writes it all. */
-  public static void genomes(List<Genome> genomes, ByteBuilder out) {
-    out.add("genome\torganism\tstrain\tformat\tfile\n");
-    for (Genome genome : genomes) {
+  static void genomes(Pangenome all, ByteBuilder out) {
+    out.add("genome\torganism\tstrain\tformat\tfile\tproteins\tfamilies\tprivate_families");
+    out.add("\tmissing_soft_core\tfragments\tpseudogenes\tnote\n");
+    for (int i = 0; i < all.genomes().size(); i++) {
+      Genome genome = all.proteomes().genomes().get(i);
+      GenomeCounts counts = all.census().genomes().get(i);
       out.add(genome.name());
       Stream.of(
               genome.organism(),
@@ -86,7 +74,45 @@ public final class OwnTables {
               genome.main().kind().words(),
               genome.main().name())
           .forEach(cell -> out.add('\t').add(Cells.text(cell.replaceAll("\\p{Cc}", " "))));
+      LongStream.of(
+              counts.proteins(),
+              counts.families(),
+              counts.privateFamilies(),
+              counts.missing(),
+              counts.fragments(),
+              counts.pseudogenes())
+          .forEach(count -> out.add('\t').addNumber(count));
+      out.add('\t').add(counts.note()).add('\n');
+    }
+  }
+
+  /** Rank 0 writes it all. */
+  static void curves(Census census, ByteBuilder out) {
+    out.add("genomes\tcore\tpan\tnew\theaps_gamma\theaps_alpha\n");
+    for (CurvePoint point : census.curve()) {
+      out.addNumber(point.genomes());
+      for (Double cell :
+          Arrays.asList(point.core(), point.pan(), point.added(), point.gamma(), point.alpha())) {
+        out.add('\t').add(cell == null ? "" : Census.decimal(cell));
+      }
       out.add('\n');
+    }
+  }
+
+  static void pseudogenes(Pangenome all, ByteBuilder out) {
+    out.add(all.isFirst() ? "protein\tgenome\tfamily\tkind\treason\tlength\tusual_length\n" : "");
+    ByGenome members = new ByGenome(all);
+    for (Family family : all.families()) {
+      members.load(family.from(), family.to());
+      for (int member = family.from(); member < family.to(); member++) {
+        ByGenome.Flaw flaw = members.flaw(member, family.usualLength());
+        if (flaw != null) {
+          all.addName(out, member).add('\t').add(all.genomes().get(all.genome(member))).add('\t');
+          out.addNumber(family.number()).add('\t').add(flaw.cells).add('\t');
+          out.addNumber(all.length(member)).add('\t');
+          out.add(family.usualLength() > 0 ? family.usualLength() + "\n" : "\n");
+        }
+      }
     }
   }
 
@@ -111,21 +137,9 @@ public final class OwnTables {
     }
   }
 
-  static void presence(Pangenome all, ByteBuilder out) {
-    out.add(all.isFirst() ? "family\t" + String.join("\t", all.genomes()) + "\n" : "");
-    ByGenome members = new ByGenome(all);
-    for (Family family : all.families()) {
-      members.load(family.from(), family.to());
-      out.addNumber(family.number());
-      for (int genome = 0; genome < all.genomes().size(); genome++) {
-        out.add('\t').addNumber(members.count(genome));
-      }
-      out.add('\n');
-    }
-  }
-
   static void summary(Pangenome all, ByteBuilder out) {
-    addHeader(all, "family\tproteins\tgenomes\tclass\trepresentative\tdescription", "", out);
+    addHeader(
+        all, "family\tproteins\tgenomes\tclass\trepresentative\tdescription", "\tcategory", out);
     for (Family family : all.families()) {
       out.addNumber(family.number()).add('\t').addNumber(family.size()).add('\t');
       out.addNumber(family.genomes()).add('\t').add(family.kind(all.genomes().size())).add('\t');
@@ -133,7 +147,7 @@ public final class OwnTables {
       for (int level = 0; level < all.levels(); level++) {
         out.add('\t').add(numbersAt(all, family, level));
       }
-      out.add('\n');
+      out.add('\t').add(all.category(family).word()).add('\n');
     }
   }
 
@@ -148,6 +162,21 @@ public final class OwnTables {
         addRecord(all, family.representative(), residues.apply(i), out);
       }
     };
+  }
+
+  /** Starts a line with each name of a family. It has one, however many genomes have the name. */
+  private static void eachName(Pangenome all, Family family, ByteBuilder out, IntConsumer rest) {
+    for (int member = family.from(); member < family.to(); member++) {
+      if (!all.repeatsName(member)) {
+        all.addName(out, member);
+        rest.accept(member);
+        for (String isoform : all.isoforms(member)) {
+          out.add('\n').add(isoform);
+          rest.accept(member);
+        }
+        out.add('\n');
+      }
+    }
   }
 
   /** With commas between them, a spreadsheet would take 1,234 for one number. */

@@ -9,7 +9,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Memberships;
 import pclust.core.graph.Numbering;
@@ -23,12 +22,15 @@ import pclust.format.output.CentralMembers;
 import pclust.genome.download.Genome;
 import pclust.genome.protein.Descriptions;
 import pclust.genome.protein.PackedResidues;
+import pclust.genome.protein.Proteomes;
 
 /**
  * One rank's run of the families of a set of genomes, in output order; rank 0 has the first. A
  * <i>member</i> is a position among the proteins of these families.
  */
 public final class Pangenome {
+  final Thresholds thresholds;
+
   private final Communicator comm;
   private final Vertices vertices;
   private final List<String> genomes;
@@ -43,11 +45,7 @@ public final class Pangenome {
   private final List<Family> families = new ArrayList<>();
   private final Memo products;
   private final Memo geneNames;
-
-  /** How many families of all ranks are in just so many genomes. */
-  private final long[] byGenomes;
-
-  private final long singleCopy;
+  private final Census census;
 
   /**
    * Collective.
@@ -61,7 +59,9 @@ public final class Pangenome {
       DistributedGraph graph,
       long[] labels,
       Numbering numbering,
-      List<Numbering> named) {
+      List<Numbering> named,
+      Thresholds thresholds) {
+    this.thresholds = thresholds;
     this.comm = comm;
     this.vertices = vertices;
     genomes = vertices.proteomes.genomes().stream().map(Genome::name).toList();
@@ -74,14 +74,7 @@ public final class Pangenome {
     order = sortedByFamily(places);
     long[] central = owners.pull(CentralMembers.of(comm, graph, labels, vertices.copies()));
     findFamilies(places, owners.pull(numbering.ofVertices(comm)), central);
-    long[] counts = new long[genomes.size() + 1];
-    families.forEach(family -> counts[family.genomes()]++);
-    byGenomes = comm.allReduce(counts, Reduction.SUM);
-    singleCopy =
-        comm.sum(
-            families.stream()
-                .filter(f -> f.genomes() == genomes.size() && !f.duplicated())
-                .count());
+    census = Census.of(comm, this);
   }
 
   /** The names of all genomes. */
@@ -94,29 +87,13 @@ public final class Pangenome {
     return families;
   }
 
-  /** For each number of genomes, the families of all ranks that are in just so many. */
-  public long[] byGenomes() {
-    return byGenomes;
+  /** The counts of all ranks. */
+  public Census census() {
+    return census;
   }
 
-  /** The number of families on all ranks. */
-  public long count() {
-    return Arrays.stream(byGenomes).sum();
-  }
-
-  /** How many of them every genome has once. */
-  public long singleCopy() {
-    return singleCopy;
-  }
-
-  /** As in "3,825 families: 2,055 core, of which 1,900 single-copy, and 1,770 accessory". */
-  public String describe() {
-    long core = byGenomes[genomes.size()];
-    return Text.count(count(), "family", "families")
-        + (genomes.size() == 1
-            ? ""
-            : (": " + Text.count(core) + " core, of which " + Text.count(singleCopy))
-                + (" single-copy, and " + Text.count(count() - core) + " accessory"));
+  public Thresholds.Category category(Family family) {
+    return thresholds.of(family.genomes(), genomes.size());
   }
 
   /** The commonest product among a family's members. */
@@ -150,6 +127,10 @@ public final class Pangenome {
   /** The number of proteins on all ranks, with all their isoforms. */
   public long names() {
     return vertices.proteomes.count() + vertices.proteomes.otherIsoforms();
+  }
+
+  Proteomes proteomes() {
+    return vertices.proteomes;
   }
 
   /** The commonest name of a gene among a family's members. */
@@ -209,6 +190,10 @@ public final class Pangenome {
 
   int length(int member) {
     return members.lengths[order[member]];
+  }
+
+  boolean hasStop(int member) {
+    return members.hasStop.get(order[member]);
   }
 
   ByteBuilder addName(ByteBuilder out, int member) {
@@ -294,6 +279,7 @@ public final class Pangenome {
                 .findFirst()
                 .orElse(from);
         int present = byGenome.load(from, to).size();
+        int usual = byGenome.usualLength();
         families.add(
             new Family(
                 places[vertex],
@@ -302,7 +288,8 @@ public final class Pangenome {
                 to,
                 representative,
                 present,
-                byGenome.isDuplicated()));
+                usual,
+                byGenome.isDuplicated(usual)));
         from = to;
       }
     }

@@ -3,12 +3,13 @@ package pclust.result.report;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Reduction;
 import pclust.core.comm.SampleSort;
 import pclust.core.util.PackedStrings;
 import pclust.result.pangenome.ByGenome;
+import pclust.result.pangenome.Census;
+import pclust.result.pangenome.CurvePoint;
 import pclust.result.pangenome.Family;
 import pclust.result.pangenome.Pangenome;
 
@@ -25,7 +26,7 @@ record PangenomeCharts(
     long singleCopy,
     long unique,
     List<Row> rows,
-    List<Point> curve) {
+    List<CurvePoint> curve) {
   private static final int MOST_ROWS = 120;
   private static final int MOST_COLUMNS = 400;
   private static final int MOST_POINTS = 200;
@@ -33,56 +34,33 @@ record PangenomeCharts(
   /** In {@code cells}, a digit for each column: the ninths of its families that are present. */
   record Row(String name, int genomes, String cells) {}
 
-  /** The families in all and in any of so many genomes, as a mean over every choice of them. */
-  record Point(int genomes, double core, double pan) {}
-
   /** Collective. */
   static PangenomeCharts of(Communicator comm, Pangenome all) {
+    Census census = all.census();
     int genomes = all.genomes().size();
-    long[] byGenomes = all.byGenomes();
+    int step = (genomes + MOST_POINTS - 1) / MOST_POINTS;
     return new PangenomeCharts(
         genomes,
-        all.count(),
-        byGenomes[genomes],
-        all.singleCopy(),
-        byGenomes[1],
+        census.families(),
+        census.inAll(),
+        census.singleCopy(),
+        census.unique(),
         rows(comm, all),
-        comm.isRoot() ? curve(byGenomes) : List.of());
-  }
-
-  /** Takes the number of families that are in just so many genomes. */
-  static List<Point> curve(long[] byGenomes) {
-    int genomes = byGenomes.length - 1;
-    double[] core = new double[genomes + 1];
-    double[] pan = new double[genomes + 1];
-    for (int having = 1; having <= genomes; having++) {
-      // The chances that all of the genomes drawn so far have such a family, and that none has.
-      double inAll = 1;
-      double inNone = 1;
-      for (int drawn = 0; drawn < genomes && byGenomes[having] > 0; drawn++) {
-        inAll *= (double) Math.max(0, having - drawn) / (genomes - drawn);
-        inNone *= (double) Math.max(0, genomes - having - drawn) / (genomes - drawn);
-        core[drawn + 1] += (double) byGenomes[having] * inAll;
-        pan[drawn + 1] += (double) byGenomes[having] * (1 - inNone);
-      }
-    }
-    int step = (genomes + MOST_POINTS - 1) / MOST_POINTS;
-    return IntStream.rangeClosed(1, genomes)
-        .filter(k -> (k - 1) % step == 0 || k == genomes)
-        .mapToObj(k -> new Point(k, core[k], pan[k]))
-        .toList();
+        census.curve().stream()
+            .filter(point -> (point.genomes() - 1) % step == 0 || point.genomes() == genomes)
+            .toList());
   }
 
   private static List<Row> rows(Communicator comm, Pangenome all) {
     List<String> names = all.genomes();
     int height = Math.min(MOST_ROWS, names.size());
-    int width = (int) Math.min(MOST_COLUMNS, all.count());
+    int width = (int) Math.min(MOST_COLUMNS, all.census().families());
     PackedStrings patterns = SampleSort.sort(comm, patterns(all, height));
     long before = comm.sumBelow(patterns.size());
     // A last row counts the families of each column.
     long[] own = new long[(height + 1) * width];
     for (int i = 0; i < patterns.size(); i++) {
-      int column = (int) ((before + i) * width / all.count());
+      int column = (int) ((before + i) * width / all.census().families());
       own[height * width + column]++;
       for (int at = 1; at < patterns.length(i) / Long.BYTES; at++) {
         long word = patterns.word(i, at);
