@@ -2,6 +2,8 @@ package pclust.cli;
 
 import java.io.UncheckedIOException;
 import java.util.List;
+import pclust.answer.AssignRequest;
+import pclust.answer.CoreRequest;
 import pclust.core.util.InputException;
 import pclust.job.ClusterRequest;
 import pclust.job.EvaluateRequest;
@@ -38,6 +40,8 @@ final class Commands {
   private static final List<Class<?>> ALL =
       List.of(
           FamiliesRequest.class,
+          CoreRequest.class,
+          AssignRequest.class,
           ClusterRequest.class,
           InspectCommand.class,
           EvaluateRequest.class,

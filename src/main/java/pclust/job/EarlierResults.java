@@ -26,7 +26,7 @@ import pclust.result.pangenome.NumbersFile;
 
 /** The numbers of the families in a folder that {@code pclust families} has written. */
 record EarlierResults(ResultFolder folder) {
-  static final String NUMBERS = "saved/numbers.tsv";
+  static final String NUMBERS = NumbersFile.NAME;
   static final String FORMAT_ONE = "saved/families.tsv.gz";
   static final String FASTA_FOLDERS = "fasta_dirs";
 

@@ -28,6 +28,7 @@ import pclust.result.pangenome.GenomeTables;
 import pclust.result.pangenome.KeptNumbers;
 import pclust.result.pangenome.OwnTables;
 import pclust.result.pangenome.Pangenome;
+import pclust.result.pangenome.SequencesFile;
 
 /** One rank's view of the folder of a {@link FamiliesJob}. Only rank 0 changes the folder. */
 final class FamiliesFolder implements AutoCloseable {
@@ -38,7 +39,6 @@ final class FamiliesFolder implements AutoCloseable {
   static final String SUMMARY = "run.json";
   private static final String GUIDE = "START_HERE.txt";
   private static final String SAVED = "saved";
-  private static final String CODONS = SAVED + "/codons.tsv";
 
   private final Communicator comm;
   private final FamiliesRequest options;
@@ -93,7 +93,11 @@ final class FamiliesFolder implements AutoCloseable {
             comm,
             Stream.concat(
                     results.stream(),
-                    Stream.of(EarlierResults.NUMBERS, EarlierResults.FORMAT_ONE, CODONS))
+                    Stream.of(
+                        EarlierResults.NUMBERS,
+                        EarlierResults.FORMAT_ONE,
+                        Codons.NAME,
+                        SequencesFile.NAME))
                 .map(folder::file)
                 .toList(),
             Set.of(),
@@ -153,10 +157,10 @@ final class FamiliesFolder implements AutoCloseable {
     Content sequences = writesSequences() ? OwnTables.sequences(all) : Content.NONE;
     fastaFolders.forEach(name -> outputs.append(name, sequences));
     if (comm.any(!codons.isEmpty())) {
-      outputs.append(file(CODONS), Codons.TABLE.header());
-      outputs.append(file(CODONS), codons::addTo);
+      outputs.append(file(Codons.NAME), Codons.TABLE.header());
+      outputs.append(file(Codons.NAME), codons::addTo);
     } else {
-      outputs.withdraw(file(CODONS));
+      outputs.withdraw(file(Codons.NAME));
     }
   }
 

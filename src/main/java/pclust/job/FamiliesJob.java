@@ -30,6 +30,7 @@ import pclust.result.pangenome.GenomeChanges;
 import pclust.result.pangenome.KeptNumbers;
 import pclust.result.pangenome.NumbersFile;
 import pclust.result.pangenome.Pangenome;
+import pclust.result.pangenome.SequencesFile;
 import pclust.result.pangenome.Thresholds;
 import pclust.result.pangenome.Vertices;
 import pclust.result.report.Background;
@@ -112,6 +113,9 @@ final class FamiliesJob implements Job {
                 numbered.subList(0, KeptNumbers.CUSTOM),
                 thresholds);
         folder.write(outputs, progress, all, codons);
+        outputs.append(
+            folder.file(SequencesFile.NAME),
+            SequencesFile.text(all, found.groups().edits(), settings));
         Summary summary = summary(comm, caller, setting, proteomes, found);
         summary.put(EarlierResults.FASTA_FOLDERS, folder.fastaFoldersInside());
         progress.phase("report");
@@ -140,7 +144,7 @@ final class FamiliesJob implements Job {
     progress.info(
         Text.count(groups.count(), "group", "groups")
             + (settings.nearness().equals(Nearness.NONE)
-                ? " of identical sequences; --aligner-args could drop the hits of near copies"
+                ? " of identical sequences; your options could drop the hits of near copies"
                 : " of near copies"));
     if (!folder.writesSequences()) {
       proteomes.sequences().residues().retain(groups::represents);

@@ -29,7 +29,7 @@ import picocli.CommandLine.TypeConversionException;
       "  pclust families genomes/ -o results",
       "  pclust families strains/*.faa.gz -o pangenome --granularity fine",
       "  pclust families genomes/ new.faa -o results",
-      "  pclust families genomes/ -o results --aligner-args='--ultra-sensitive --id 30'",
+      "  pclust families genomes/ -o results --min-identity 30 --aligner-args=--ultra-sensitive",
       "",
       "A run that was stopped goes on from its finished blocks when it is started again."
     })
@@ -114,6 +114,18 @@ public final class FamiliesRequest extends Request {
   double maxEvalue = AlignerSettings.DEFAULT_MAX_EVALUE;
 
   @Option(
+      names = "--min-identity",
+      paramLabel = "PERCENT",
+      description = "Leave out hits with a lower identity, in percent.")
+  double minIdentity;
+
+  @Option(
+      names = "--min-coverage",
+      paramLabel = "PERCENT",
+      description = "Leave out hits that cover less of either sequence, in percent.")
+  double minCoverage;
+
+  @Option(
       names = "--block-size",
       paramLabel = "N",
       description =
@@ -141,8 +153,8 @@ public final class FamiliesRequest extends Request {
         this,
         level,
         Thresholds.parse(thresholds),
-        new AlignerSettings(
-            aligner, Text.words(String.join(" ", arguments)), maxEvalue, blockSize));
+        new AlignerSettings(aligner, Text.words(String.join(" ", arguments)), maxEvalue, blockSize)
+            .atLeast(minIdentity, minCoverage));
   }
 
   static final class Named implements ITypeConverter<Aligner> {

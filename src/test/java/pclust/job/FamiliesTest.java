@@ -1,6 +1,7 @@
 package pclust.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static pclust.testing.TestGenomes.families;
 import static pclust.testing.TestGenomes.fasta;
 import static pclust.testing.TestGenomes.mutated;
 import static pclust.testing.TestGenomes.numbers;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -73,6 +75,30 @@ class FamiliesTest extends FamiliesCase {
         .containsExactly(">a_3 enzyme 3 [Species a]", ">b_3 enzyme 3 [Species b]");
   }
 
+  /** The alleles would be folded without a limit, and the first run's hits would join the rest. */
+  @ParameterizedTest
+  @ValueSource(strings = {"diamond", "mmseqs"})
+  void limitsOnIdentityAndCoverageHold(String aligner) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    List<String> genes = Stream.generate(() -> random(random, 200)).limit(3).toList();
+    write("a.faa", ">a1\n%s\n>a2\n%s\n>a3\n%s\n".formatted(genes.toArray()));
+    write("b.fasta", ">allele\n" + mutated(random, genes.get(0), 8) + "\n");
+    write(
+        "c.fa",
+        (">shorter\n" + genes.get(1).substring(15))
+            + ("\n>alike\n" + mutated(random, genes.get(2), 2) + "\n"));
+    if (aligner.equals("diamond")) {
+      run("out", "--granularity", "broad").succeeded();
+      assertThat(families(folder.resolve("out/families.tsv"))).hasSize(3);
+      run("out", "--min-identity", 0.9).refused("--min-identity is a percentage");
+      run("out", "--min-identity", 90, "--aligner-args=--id 30").refused("--min-identity sets");
+    }
+    run("out", "--aligner", aligner, "--min-identity", 98, "--min-coverage", 95).succeeded();
+    assertThat(families(folder.resolve("out/families.tsv")))
+        .hasSize(5)
+        .contains(Set.of("a3", "alike"));
+  }
+
   @Test
   void agreesWithClusterOnHitsMadeByHand() throws Exception {
     run("out").succeeded();
@@ -95,7 +121,9 @@ class FamiliesTest extends FamiliesCase {
     run("many", "--aligner-args=--fast", "--threads", 7, "--block-size", 150).succeeded();
     assertThat(blocks("many")).hasSizeGreaterThan(2);
     for (String name :
-        Stream.concat(GenomeTables.files().stream(), Stream.of("levels.tsv", "saved/numbers.tsv"))
+        Stream.concat(
+                GenomeTables.files().stream(),
+                Stream.of("levels.tsv", "saved/numbers.tsv", "saved/sequences.tsv"))
             .toList()) {
       assertThat(folder.resolve("many/" + name))
           .hasSameBinaryContentAs(folder.resolve("one/" + name));

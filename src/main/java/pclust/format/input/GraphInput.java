@@ -106,7 +106,7 @@ public record GraphInput(
       }
     }
 
-    private static void requirePercentage(String option, @Nullable Double value) {
+    public static void requirePercentage(String option, @Nullable Double value) {
       if (value != null && value != 0 && !(value >= 1 && value <= 100)) {
         throw new InputException(
             option + " is a percentage from 1 to 100, such as 30 for 0.3, not " + value);

@@ -74,6 +74,16 @@ public enum Aligner {
               + "|-[bcks].*|--(block-size|index-chunks|max-target-seqs|shapes|algo|masking)");
     }
 
+    @Override
+    String leastIdentity(String share) {
+      return "--id " + share;
+    }
+
+    @Override
+    String leastCoverage(String share) {
+      return "--query-cover " + share + " --subject-cover " + share;
+    }
+
     /**
      * It searches with one shape of seed after another, which takes about two thirds of its time.
      */
@@ -132,7 +142,21 @@ public enum Aligner {
     @Override
     Filters filters() {
       return new Filters(
-          "--min-seq-id", "-c", 1, "-[skv]|--(max-seqs|split-memory-limit|split|cov-mode|mask)");
+          "--min-seq-id",
+          "-c",
+          1,
+          "-[skv]|--(max-seqs|split-memory-limit|split|cov-mode|mask|alignment-mode)");
+    }
+
+    /** In any other mode it would only estimate the identity, from the score. */
+    @Override
+    String leastIdentity(String share) {
+      return "--min-seq-id " + share + " --alignment-mode 3";
+    }
+
+    @Override
+    String leastCoverage(String share) {
+      return "-c " + share + " --cov-mode 0";
     }
 
     @Override
@@ -163,7 +187,8 @@ public enum Aligner {
   private static final long LEAST_MMSEQS_MIB = 1536;
 
   private final String program;
-  private final String advice;
+  private final String debian;
+  private final String bioconda;
 
   /** The files and numbers of one search. */
   record Search(
@@ -188,16 +213,16 @@ public enum Aligner {
 
   Aligner(String program, String debian, String bioconda) {
     this.program = program;
-    advice =
-        "'sudo apt-get install " + debian + "' or 'conda install -c bioconda " + bioconda + "'";
+    this.debian = debian;
+    this.bioconda = bioconda;
   }
 
   String program() {
     return program;
   }
 
-  String howToInstall() {
-    return advice;
+  String version() {
+    return Program.version(List.of(program, "version"), debian, bioconda);
   }
 
   /** The e-value of a score, without the aligners' corrections for the ends of sequences. */
@@ -216,6 +241,12 @@ public enum Aligner {
   }
 
   abstract Filters filters();
+
+  /** The arguments that drop hits of less identity, given as a part of {@link Filters#whole}. */
+  abstract String leastIdentity(String share);
+
+  /** Likewise for those that cover less of either sequence. */
+  abstract String leastCoverage(String share);
 
   /** The share of a search that is done when it prints this line, or 0 if that does not tell. */
   double progress(String line) {

@@ -1,13 +1,15 @@
 package pclust.genome.align;
 
 import java.io.File;
-import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import pclust.core.comm.World;
 import pclust.core.util.InputException;
+import pclust.core.util.Text;
+import pclust.format.input.GraphInput;
 import pclust.genome.fold.Nearness;
 
 /**
@@ -38,16 +40,34 @@ public record AlignerSettings(
     }
   }
 
+  /** Throws an {@link IllegalArgumentException} or the like unless {@link #toText} gave it. */
+  public static AlignerSettings fromText(String text) {
+    List<String> words = Text.words(text);
+    return new AlignerSettings(
+        Aligner.valueOf(words.get(0)),
+        words.subList(2, words.size()),
+        Double.parseDouble(words.get(1)),
+        DEFAULT_BLOCK_SIZE);
+  }
+
+  public String toText() {
+    return (aligner.name() + " " + maxEvalue + " " + String.join(" ", arguments)).strip();
+  }
+
+  /**
+   * The same with limits in percent, of which 0 is none. They become the aligner's arguments, so
+   * folding heeds them, and their hits are saved apart from those of other limits.
+   */
+  public AlignerSettings atLeast(double identity, double coverage) {
+    List<String> all = new ArrayList<>(arguments);
+    all.addAll(limit("--min-identity", identity, aligner::leastIdentity));
+    all.addAll(limit("--min-coverage", coverage, aligner::leastCoverage));
+    return new AlignerSettings(aligner, all, maxEvalue, blockSize);
+  }
+
   /** Asks the aligner for its version, and returns all that its hits depend on but the e-value. */
   public String describe() {
-    String version;
-    try {
-      version = Program.output(List.of(aligner.program(), "version"));
-    } catch (IOException e) {
-      throw new InputException(
-          ("cannot run " + aligner.program() + " on " + World.host() + ": " + e.getMessage())
-              + (". Load its module, or install it with " + aligner.howToInstall()));
-    }
+    String version = aligner.version();
     return (version.startsWith(aligner.program()) ? version : aligner.program() + " " + version)
         + (" with " + String.join(" ", with(aligner.defaults())));
   }
@@ -91,6 +111,21 @@ public record AlignerSettings(
       isFile = word.matches("--(custom-matrix|(seed-)?sub-mat)");
     }
     return command;
+  }
+
+  private List<String> limit(String name, double percent, UnaryOperator<String> inWords) {
+    GraphInput.Filters.requirePercentage(name, percent);
+    BigDecimal share =
+        BigDecimal.valueOf(percent).multiply(BigDecimal.valueOf(aligner.filters().whole() / 100));
+    List<String> added =
+        Text.words(percent == 0 ? "" : inWords.apply(share.stripTrailingZeros().toPlainString()));
+    for (String word : words()) {
+      if (word.startsWith("-") && added.contains(word)) {
+        throw new InputException(
+            "--aligner-args cannot have " + word + ", which " + name + " sets");
+      }
+    }
+    return added;
   }
 
   private List<String> with(List<Aligner.Default> defaults) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 import pclust.core.comm.World;
 import pclust.core.store.TempFolder;
@@ -34,7 +35,7 @@ final class BlockAligner implements AutoCloseable {
   private @Nullable Spool spool;
   private volatile double progress;
 
-  /** Takes the stamp of the roster, and the folder that the hits go to. */
+  /** Takes the stamp of the roster, and the folder that the hits go to, or both empty. */
   BlockAligner(AlignerSettings settings, String stamp, Path folder, int threads) {
     this.settings = settings;
     this.stamp = stamp;
@@ -58,11 +59,23 @@ final class BlockAligner implements AutoCloseable {
 
   /** Leaves the block's file of hits, whole or not at all. */
   void align(Block block) {
+    use(
+        block,
+        hits ->
+            new HitFile(stamp, block)
+                .write(folder, settings.maxEvalue(), sink -> copy(hits, sink)));
+  }
+
+  /** Gives the block's hits to a sink, and saves none. */
+  void align(Block block, HitParser.Sink sink) {
+    use(block, hits -> copy(hits, sink));
+  }
+
+  private void use(Block block, IOConsumer<List<String>> hits) {
     try {
       Scratch files = requireNonNull(scratch);
       files.delete(WORK);
-      List<String> hits = search(block, Files.createDirectory(files.resolve(WORK)));
-      new HitFile(stamp, block).write(folder, settings.maxEvalue(), sink -> copy(hits, sink));
+      hits.accept(search(block, Files.createDirectory(files.resolve(WORK))));
     } catch (IOException e) {
       throw noRoom(e);
     } catch (InputException e) {
@@ -159,7 +172,8 @@ final class BlockAligner implements AutoCloseable {
       if (!aligner.foundNothing(String.valueOf(e.getMessage()))) {
         throw new UncheckedIOException(
             (aligner.program() + " failed on " + World.host())
-                + (", and the finished blocks are kept: " + e.getMessage()),
+                + (stamp.isEmpty() ? ": " : ", and the finished blocks are kept: ")
+                + e.getMessage(),
             e);
       }
       Files.writeString(Path.of(search.hits()), "");

@@ -13,17 +13,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pclust.core.comm.World;
+import pclust.core.util.InputException;
 
 /**
  * Runs another program, without a shell. It ends when this thread is interrupted, or the JVM ends.
  */
-final class Program {
+public final class Program {
   private static final int SHOWN_LINES = 10;
   private static final int SHOWN_BYTES = 2000;
   private static final int INTERRUPTED = 130;
@@ -40,19 +43,32 @@ final class Program {
 
   private Program() {}
 
-  /** The first line that a quick command prints. */
-  static String output(List<String> command) throws IOException {
-    return run(command, null, line -> {}).lines().findFirst().orElse("").strip();
+  /**
+   * The first line that a quick command prints.
+   *
+   * @throws InputException if it fails, with the packages of Debian and Bioconda that have it
+   */
+  public static String version(List<String> command, String debian, String bioconda) {
+    List<String> lines = new CopyOnWriteArrayList<>();
+    try {
+      run(command, null, lines::add);
+    } catch (IOException e) {
+      throw new InputException(
+          ("cannot run " + command.get(0) + " on " + World.host() + ": " + e.getMessage())
+              + (". Load its module, or install it with 'sudo apt-get install " + debian)
+              + ("' or 'conda install -c bioconda " + bioconda + "'"));
+    }
+    return lines.stream().map(String::strip).filter(line -> !line.isEmpty()).findFirst().orElse("");
   }
 
   /**
    * Returns the last lines that a command printed.
    *
-   * @param folder where it runs, if not in the working folder
+   * @param folder where it runs and keeps its temporary files, if not in the working folder
    * @param lines is given each line as it comes, on another thread
    * @throws IOException with those lines, if it fails
    */
-  static String run(List<String> command, @Nullable File folder, Consumer<String> lines)
+  public static String run(List<String> command, @Nullable File folder, Consumer<String> lines)
       throws IOException {
     for (int attempt = 1; ; attempt++) {
       String lastLines = attempt(command, folder, lines, attempt < ATTEMPTS);
@@ -68,6 +84,9 @@ final class Program {
       throws IOException {
     ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(command));
     builder.command().set(0, locate(command.get(0)));
+    if (folder != null) {
+      builder.environment().put("TMPDIR", folder.getAbsolutePath());
+    }
     Process process;
     try {
       process = builder.directory(folder).redirectErrorStream(true).start();

@@ -13,7 +13,7 @@ import pclust.io.text.LineException;
  * NCBI's genetic codes, by their numbers. A <i>codon</i> is a number from 0 to 63, with the bases
  * in the order T, C, A, G, or {@link #UNKNOWN}.
  */
-final class GeneticCode {
+public final class GeneticCode {
   static final String BASES = "TCAG";
   static final int UNKNOWN = 64;
 
@@ -82,6 +82,13 @@ final class GeneticCode {
           }
           return table;
         });
+  }
+
+  /** A codon's bases, or NNN for any other number. */
+  public static String bases(int codon) {
+    return codon < 0 || codon >= UNKNOWN
+        ? "NNN"
+        : "" + BASES.charAt(codon >> 4) + BASES.charAt(codon >> 2 & 3) + BASES.charAt(codon & 3);
   }
 
   static boolean isStart(int codon) {

@@ -8,6 +8,7 @@ import pclust.core.comm.Questions;
 import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
+import pclust.core.util.PackedStrings;
 import pclust.genome.protein.Proteomes;
 import pclust.genome.protein.Sequences;
 
@@ -37,6 +38,7 @@ public final class Groups {
   private final long[] ofHoused;
 
   private final BitSet represents = new BitSet();
+  private final PackedStrings edits;
 
   private Groups(Communicator comm, Sequences sequences, Partition addresses, long[] leaders) {
     this.sequences = sequences;
@@ -61,6 +63,9 @@ public final class Groups {
     IntStream.range(0, held.length).forEach(i -> marks[held[i]] = groups[i]);
     ofHoused = sequences.toHomes(marks, Reduction.MAX);
     ofOwn = sequences.fromHomes(ofHoused);
+    long[] followed = sequences.share(leaders);
+    represents.stream().forEach(own -> followed[own] = -1);
+    edits = Edits.of(comm, sequences.residues(), addresses, followed);
   }
 
   /** Collective. */
@@ -121,6 +126,11 @@ public final class Groups {
   /** The group of each housed sequence. */
   public long[] ofHoused() {
     return ofHoused;
+  }
+
+  /** The {@link Edits} of each own sequence. */
+  public PackedStrings edits() {
+    return edits;
   }
 
   /** Whether an own sequence represents its group. */

@@ -97,7 +97,7 @@ public record Nearness(double identity, double coverage, double bits) {
   }
 
   /** The first position in {@code [from, end)} at which a diagonal has a mismatch, or the end. */
-  private static int extend(Sequence shorter, Sequence longer, int diagonal, int from, int end) {
+  static int extend(Sequence shorter, Sequence longer, int diagonal, int from, int end) {
     for (int at = from; at < end; at += WORD) {
       long other = shorter.word(at) ^ longer.word(at + diagonal);
       if (other != 0) {

@@ -13,6 +13,7 @@ import pclust.core.util.ByteBuilder;
 import pclust.core.util.Bytes;
 import pclust.core.util.InputException;
 import pclust.genome.annotation.Gene;
+import pclust.genome.annotation.GeneticCode;
 import pclust.io.file.Scratch;
 import pclust.io.text.SavedTable;
 
@@ -21,6 +22,7 @@ import pclust.io.text.SavedTable;
  * genome, an id and a character for each codon: that with the code 48 plus its number.
  */
 public final class Codons implements AutoCloseable {
+  public static final String NAME = "saved/codons.tsv";
   public static final SavedTable TABLE = new SavedTable("codons", 1);
 
   private static final String FILE = "codons";
@@ -28,6 +30,19 @@ public final class Codons implements AutoCloseable {
 
   private final ByteBuilder text = new ByteBuilder(BUFFER_BYTES, this::spill);
   private @Nullable Scratch scratch;
+
+  /** The bases of a saved gene's codon, which are N if it is unknown or past the end. */
+  public static String bases(String saved, int position) {
+    return GeneticCode.bases(position < saved.length() ? saved.charAt(position) - '0' : -1);
+  }
+
+  /**
+   * Whether a saved gene has a codon for each residue. It may also have a stop, or lack its last
+   * base. An annotator's protein can have another length, as after a frameshift.
+   */
+  public static boolean fit(String saved, int residues) {
+    return Math.abs(saved.length() - residues) <= 1;
+  }
 
   public boolean isEmpty() {
     return scratch == null && text.size() == 0;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The members of one family at a time, by genome. Loading takes no time for absent genomes. */
 public final class ByGenome {
   /** Pieces of one gene may overlap, or run on into other residues, by this much in all. */
-  private static final double MOST_OF_A_GENE = 1.2;
+  public static final double MOST_OF_A_GENE = 1.2;
 
   private static final double MOST_OF_A_PIECE = 0.8;
 

@@ -15,6 +15,7 @@ import pclust.core.util.Content;
 import pclust.format.grouping.EarlierFamilies;
 import pclust.genome.fold.Groups;
 import pclust.genome.protein.Sequences;
+import pclust.method.cluster.Level;
 import pclust.result.evaluate.Succession;
 
 /**
@@ -60,6 +61,16 @@ public final class KeptNumbers {
     Arrays.setAll(living, column -> new BitSet());
     Arrays.fill(next, 1);
     next[shown] = unused;
+  }
+
+  /** For each housed sequence, its number in the tables, or 0. */
+  public long[] shownOfHoused() {
+    return ofHoused[shown];
+  }
+
+  /** Whether the families in the tables are those of a level that parts paralogs. */
+  public boolean showsOrthologs() {
+    return shown == Level.MEDIUM.ordinal() || shown == Level.FINE.ordinal();
   }
 
   /**

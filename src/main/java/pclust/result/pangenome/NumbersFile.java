@@ -21,6 +21,8 @@ import pclust.io.text.SavedTable;
  * each distinct sequence: its digest and its number in each column. Format 1 had one column.
  */
 public final class NumbersFile {
+  public static final String NAME = "saved/numbers.tsv";
+
   private static final SavedTable TABLE = new SavedTable("families", 2);
   private static final SavedTable FORMAT_ONE = new SavedTable("families", 1);
 

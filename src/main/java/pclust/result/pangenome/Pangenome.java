@@ -175,6 +175,10 @@ public final class Pangenome {
     return comm.isRoot();
   }
 
+  boolean isLast() {
+    return comm.rank() == comm.size() - 1;
+  }
+
   int levels() {
     return levels.size();
   }
@@ -226,6 +230,22 @@ public final class Pangenome {
     PackedResidues.Sequence[] fetched =
         own.fetch(Partition.of(comm, 0).ask(comm, sources.keys()), sources.size());
     return i -> fetched[positions[i]];
+  }
+
+  /** Collective. For each member, the string of its sequence. Takes those of the own sequences. */
+  PackedStrings pull(PackedStrings byOwn) {
+    long[] sources = Arrays.stream(order).mapToLong(member -> members.sources[member]).toArray();
+    return Partition.of(comm, 0).ask(comm, sources).pullStrings(byOwn);
+  }
+
+  /** A number that members share if they have one vertex. */
+  int vertex(int member) {
+    return members.vertexOf[order[member]];
+  }
+
+  /** Whether a member has the sequence that was aligned for its vertex. */
+  boolean represents(int member) {
+    return members.represents.get(order[member]);
   }
 
   private IntStream descriptions(Family family) {
