@@ -43,11 +43,12 @@ check_archive() {
   fi
 }
 
-check_aligner() {
-  if command -v diamond >/dev/null; then
-    show aligner "$(diamond version 2>&1 </dev/null | sed -n 1p), $(command -v diamond)"
+# check_program TITLE WHO-NEEDS-IT COMMAND...: the command prints the program's version first.
+check_program() {
+  if command -v "$3" >/dev/null; then
+    show "$1" "$("${@:3}" 2>&1 </dev/null | sed -n '1{s/:$//;p;}'), $(command -v "$3")"
   else
-    show aligner "no diamond on the PATH. Only 'pclust families' needs it, or mmseqs with --aligner mmseqs"
+    show "$1" "no $3 on the PATH. Only $2"
   fi
 }
 
@@ -107,7 +108,9 @@ doctor() {
   local problems=0 has_java=true
   check_java || has_java=false
   $has_java && check_archive
-  check_aligner
+  check_program aligner "'pclust families' and 'assign' need it, or mmseqs with --aligner mmseqs" diamond version
+  check_program MAFFT "'pclust core' needs it" mafft --version
+  check_program tree "'pclust core' needs it" FastTree -help
   check_mpi && $has_java && try_ranks "$1"
   check_slurm
   ((problems == 0)) || exit 1

@@ -20,8 +20,9 @@ command -v cc >/dev/null || install_packages gcc libc6-dev
 command -v pgrep >/dev/null || install_packages procps
 command -v diamond >/dev/null || install_packages diamond-aligner
 command -v mcxload >/dev/null || install_packages mcl
+command -v FastTree >/dev/null || install_packages fasttree
 command -v mmseqs >/dev/null || install_packages mmseqs2
-for tool in curl flake8 help2man mypy npm; do
+for tool in curl flake8 help2man mafft mypy npm; do
   command -v "$tool" >/dev/null || install_packages "$tool"
 done
 command -v shellcheck >/dev/null || install_packages shellcheck

@@ -41,7 +41,6 @@ final class FastTree {
     try (Scratch scratch = new Scratch(TempFolder.path())) {
       try (Writer out = Files.newBufferedWriter(scratch.resolve("in"), US_ASCII)) {
         for (int i = 0; i < names.size(); i++) {
-          // It reads lines of at most 5,000 letters.
           out.write(">" + i + "\n" + CoreAlignment.inLines(rows.apply(i)));
         }
       }

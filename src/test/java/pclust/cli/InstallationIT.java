@@ -226,7 +226,7 @@ class InstallationIT {
     Map<String, String> mpich = Map.of("PCLUST_MPIRUN", "mpiexec.mpich");
     assertThat(Run.process(work, mpich, Run.LAUNCHER, "doctor").succeeded().out())
         .containsPattern("MPI +MPICH .* through JNA and /.*/libmpich.so.12")
-        .containsPattern("aligner +diamond version \\d");
+        .containsPattern("aligner +diamond version \\d.*\nMAFFT +v\\d.*\ntree +FastTree \\d");
     assertThat(Run.process(Run.ROOT, Map.of(), "sh", "-c", list).out()).isEqualTo(before);
   }
 
