@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Progress;
 import pclust.core.util.Text;
-import pclust.format.input.GraphInput;
 import pclust.format.output.FamilySequences;
 import pclust.format.output.OutputFormat;
 import pclust.io.file.InputFiles;
@@ -196,8 +195,7 @@ final class ClusterFiles extends Options {
     }
     List<String> folders = new ArrayList<>();
     if (fastaDir != null) {
-      GraphInput input = graph.input();
-      FamilySequences.requireFit(comm, progress, input.vertices(), input.encoding());
+      FamilySequences.requireFit(comm, graph.input().vertices());
       folders.addAll(folders(all));
     }
     Set<String> inParts = parts ? Set.copyOf(large(all)) : Set.of();

@@ -47,16 +47,16 @@ public record MclJob(MclArguments arguments) implements Job {
     List<String> inputs =
         Stream.of(arguments.input(), arguments.tab()).flatMap(Stream::ofNullable).toList();
     try (Outputs outputs = new Outputs(comm, List.of(output), inputs)) {
-      TabFile tab =
-          arguments.tab() == null
-              ? null
-              : new TabFile(comm, progress, arguments.tab(), UTF_8, fields -> {});
+      TabFile tab = arguments.tab() == null ? null : new TabFile(arguments.tab(), UTF_8);
+      if (tab != null) {
+        tab.read(comm, progress);
+      }
       StringTable labels = new StringTable();
       MclClusters clusters = cluster(comm, progress, labels);
       long[] members = clusters.members();
       PackedStrings names =
           tab != null
-              ? tab.names(comm, members)
+              ? tab.name(comm, progress, members)
               : arguments.isAbc()
                   ? labels
                       .strings()

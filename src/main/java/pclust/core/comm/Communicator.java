@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -132,6 +135,19 @@ public interface Communicator {
     }
     exchange.finish();
     return broadcast(texts.isEmpty() ? "" : texts.first(), 0);
+  }
+
+  /** Collective. Gives every rank the few numbered texts of all ranks. */
+  default NavigableMap<Long, String> gather(Map<Long, String> own) {
+    NavigableMap<Long, String> all = new TreeMap<>();
+    Exchange exchange = Exchange.ofTexts(this, (source, number, text) -> all.put(number, text));
+    for (int target = 0; target < size(); target++) {
+      for (Map.Entry<Long, String> entry : own.entrySet()) {
+        exchange.sendText(target, entry.getKey(), entry.getValue());
+      }
+    }
+    exchange.finish();
+    return all;
   }
 
   /** Collective. {@link #check} for a step that only rank 0 runs. */

@@ -2,16 +2,11 @@ package pclust.format.fasta;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
-import java.nio.charset.Charset;
-import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import pclust.core.comm.Communicator;
-import pclust.core.comm.Progress;
 import pclust.core.util.ByteBuilder;
 import pclust.core.util.Bytes;
-import pclust.core.util.Hashing;
 import pclust.core.util.PackedStrings;
 import pclust.io.file.Compression;
 import pclust.io.table.Fields;
@@ -21,7 +16,6 @@ import pclust.io.text.Layout;
 import pclust.io.text.LineException;
 import pclust.io.text.LineParser;
 import pclust.io.text.Lines;
-import pclust.io.text.TextReader;
 
 /** FASTA files. As for the aligners, an id ends at the first blank of its line. */
 public final class Fasta {
@@ -33,7 +27,7 @@ public final class Fasta {
    * @param text its lines, each ending in LF, with the id in {@code [idFrom, idTo)}
    * @param lines the numbers of its lines, among those that this rank has read of the file
    */
-  public record Entry(ByteBuilder text, int idFrom, int idTo, String file, LongList lines) {
+  public record Entry(ByteBuilder text, int idFrom, int idTo, LongList lines) {
     /** That of its header. */
     public long line() {
       return lines.getLong(0);
@@ -59,48 +53,34 @@ public final class Fasta {
       return at;
     }
 
-    /** A hash of the residues, whatever the header and the breaks between lines. */
-    long sequenceHash() {
+    /** A hash of the letters of the sequence, whatever their case. */
+    public long sequenceHash() {
       byte[] bytes = text.elements();
-      long hash = 1;
+      long hash = 0;
       for (int at = headerEnd(); at < text.size(); at++) {
-        hash = bytes[at] == '\n' ? hash : Hashing.absorb(hash, bytes[at]);
+        hash = bytes[at] < 'A' ? hash : 33 * hash + (bytes[at] & 31);
       }
       return hash;
     }
   }
 
-  /** Collective. Gives the sink this rank's share of the records. Lists of ids are passed over. */
-  public static void read(
-      Communicator comm,
-      Progress progress,
-      List<String> names,
-      Charset encoding,
-      Consumer<Entry> sink) {
-    TextReader.read(comm, progress, names, encoding, parsers(sink));
-  }
-
-  /** Gives the sink all records, without the other ranks, so that lines count from a file's top. */
-  public static void readAlone(List<String> names, Charset encoding, Consumer<Entry> sink) {
-    TextReader.readAlone(names, encoding, parsers(sink));
+  /** A parser that refuses a bad line. */
+  public static LineParser parser(Consumer<Entry> sink) {
+    return parser(
+        sink,
+        (line, cause) -> {
+          throw new LineException(cause);
+        });
   }
 
   /** A parser that tells of a bad line, with its number, and goes on at the next record. */
   public static LineParser parser(Consumer<Entry> sink, BiConsumer<Long, String> faults) {
-    return new Parser("", sink, faults);
+    return new Parser(sink, faults);
   }
 
   /** Whether a file is named like FASTA. */
   public static boolean hasExtension(String name) {
     return Compression.stem(name).matches("(?is).*\\.(fa|faa|fna|ffn|fas|fsa|fasta|pep|aa)");
-  }
-
-  private static LineParser.Factory parsers(Consumer<Entry> sink) {
-    BiConsumer<Long, String> refusal =
-        (line, cause) -> {
-          throw new LineException(cause);
-        };
-    return (name, head) -> detects(head) ? new Parser(name, sink, refusal) : (text, from, to) -> {};
   }
 
   public static boolean detects(Head head) {
@@ -126,7 +106,7 @@ public final class Fasta {
   }
 
   private static final class Parser implements LineParser {
-    private final String file;
+
     private final Consumer<Entry> sink;
     private final BiConsumer<Long, String> faults;
     private final LongList numbers = new LongArrayList();
@@ -136,9 +116,9 @@ public final class Fasta {
     private long lines;
     private boolean skips;
 
-    Parser(String file, Consumer<Entry> sink, BiConsumer<Long, String> faults) {
+    Parser(Consumer<Entry> sink, BiConsumer<Long, String> faults) {
       this.faults = faults;
-      this.file = file;
+
       this.sink = sink;
     }
 
@@ -174,7 +154,7 @@ public final class Fasta {
     @Override
     public void end() {
       if (record.size() > 0) {
-        sink.accept(new Entry(record, idFrom, idTo, file, numbers));
+        sink.accept(new Entry(record, idFrom, idTo, numbers));
         record.clear();
       }
     }

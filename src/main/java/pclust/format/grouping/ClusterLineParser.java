@@ -1,21 +1,17 @@
 package pclust.format.grouping;
 
 import pclust.io.table.Fields;
+import pclust.io.table.RowReader;
 import pclust.io.table.Separator;
-import pclust.io.text.Comments;
 import pclust.io.text.Layout;
-import pclust.io.text.LineParser;
 
 /** Parses MCL's output: the members of one cluster on each line, whose number names it. */
-final class ClusterLineParser implements LineParser {
+final class ClusterLineParser extends RowReader {
   private final Grouping.Builder builder;
-  private final Separator separator;
-  private final Fields fields = new Fields();
-  private long line;
 
   ClusterLineParser(Grouping.Builder builder, Separator separator) {
+    super(new Fields(), separator, 0);
     this.builder = builder;
-    this.separator = separator;
   }
 
   @Override
@@ -24,32 +20,16 @@ final class ClusterLineParser implements LineParser {
   }
 
   @Override
-  public void begin(long countedBefore) {
-    line = countedBefore;
-  }
-
-  @Override
-  public void parse(byte[] text, int from, int to) {
-    // The reader does not number a line that starts with %, as an id may.
-    boolean numbered = from == to || text[from] != '%';
-    line += numbered ? 1 : 0;
-    if (Comments.isComment(text, from, to)) {
-      return;
-    }
-    fields.split(separator, text, from, to);
-    if (fields.count() == 0) {
-      return;
-    }
+  protected void row(byte[] text, int from, int to) {
     String first = fields.text(0);
     // OrthoMCL and OrthoFinder start a line with the group's name, as in "OG1: a b c".
     boolean titled = separator == Separator.SPACE && fields.count() > 1 && first.endsWith(":");
-    String cluster = numbered ? Long.toString(line) : line + first;
+    String cluster = line() + (Layout.counts(text, from, to) ? "" : first);
     if (titled) {
       cluster = first.substring(0, first.length() - 1);
     }
     for (int field = titled ? 1 : 0; field < fields.count(); field++) {
-      fields.requireName(field);
-      builder.add(fields.text(field), cluster);
+      builder.add(fields.name(field), cluster);
     }
   }
 }

@@ -25,15 +25,8 @@ public record EarlierFamilies(Partition partition, long[] numbers, long[] ofVert
 
   /** Collective. Reads a list of ids and the numbers of their families. */
   public static Grouping read(Communicator comm, Progress progress, String file, Charset encoding) {
-    Grouping read =
-        GroupingReader.read(
-            comm,
-            progress,
-            file,
-            GroupingFormat.TSV,
-            GroupingReader.Role.CLUSTERS,
-            encoding,
-            new MatrixNames(null, encoding));
+    GroupingInput input = new GroupingInput(file, false, GroupingFormat.TSV, null);
+    Grouping read = GroupingReader.read(comm, progress, input, encoding, null);
     String fault = read.overlapping() > 0 ? "an id is in several families" : null;
     long[] numbers = numbers(read);
     for (int i = 0; i < numbers.length && fault == null; i++) {

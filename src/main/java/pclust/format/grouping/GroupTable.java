@@ -23,13 +23,19 @@ import pclust.io.text.Head;
  * by what repeats in its first rows. The names of groups repeat, and ids seldom do.
  */
 final class GroupTable {
+  /** What a refusal offers after the name of the option. */
+  static final String CHOICES =
+      " tsv (an id and its group on each line), mmseqs (a group and an id), mcl (the members of one"
+          + " group), lists (a group's name and its members) or representatives (one member and"
+          + " then a list of members)";
+
   private static final Pattern ID =
       words(
           "id|name|gene|protein|seq|sequence|node|vertex|member|accession|acc|entry|query|orf|locus");
   static final Pattern GROUP =
       words(
           "cluster|label|family|superfamily|group|orthogroup|class|community|complex|module"
-              + "|representative|rep|product|annotation|truth|category");
+              + "|modularity_class|representative|rep|product|annotation|truth|category");
 
   /** Unlike a weight, the number of a group has no exponent, as the id {@code 1e10} has. */
   private static final Predicate<String> NUMBER =
@@ -44,7 +50,7 @@ final class GroupTable {
   private static final int SAMPLED_FIELDS = 1 << 18;
 
   private final GroupingFormat named;
-  private final GroupingReader.Role role;
+  private final GroupingInput input;
   private final Sample sample;
   final Table table;
 
@@ -53,12 +59,11 @@ final class GroupTable {
 
   private final Column seconds;
 
-  GroupTable(Head head, GroupingFormat named, GroupingReader.Role role) {
-    this.named = named;
-    this.role = role;
-    Sample split = new Sample(head, 0, separator(head), Integer.MAX_VALUE);
-    sample = split;
-    List<Row> rows = split.rows();
+  GroupTable(Head head, GroupingInput input) {
+    this.input = input;
+    named = input.format();
+    sample = new Sample(head, 0, separator(head), Integer.MAX_VALUE);
+    List<Row> rows = sample.rows();
     int width = Table.width(rows);
     Row first = rows.stream().filter(row -> row.size() == width).findFirst().orElse(null);
     Table.Names names =
@@ -70,8 +75,9 @@ final class GroupTable {
         (named != GroupingFormat.MCL
                 && first != null
                 && standsAboveNumbers(first, Table.below(first, rows)))
-            || split.top().stream().anyMatch(row -> names.test(row, Table.below(row, rows)));
-    table = Table.of(split, rows, headed ? null : Boolean.FALSE, names, "start it with '# '");
+            || sample.top().stream().anyMatch(row -> names.test(row, Table.below(row, rows)));
+    Boolean stated = (input.header() != null || headed) ? input.header() : Boolean.FALSE;
+    table = Table.of(sample, rows, stated, names, input.option("header"));
     Table pairs = table.without(row -> row.size() < 2);
     firsts = pairs.column(0);
     seconds = pairs.column(1);
@@ -84,11 +90,7 @@ final class GroupTable {
     GroupingFormat format =
         named != GroupingFormat.AUTO ? named : byNames ? GroupingFormat.TSV : format();
     if (format == GroupingFormat.AUTO) {
-      throw new InputException(
-          ("its format is in doubt; give " + role.option())
-              + " tsv (an id and its group on each line), mmseqs (a group and an id),"
-              + " mcl (the members of one group), lists (a group's name and its members)"
-              + " or representatives (one member and then a list of members)");
+      throw new InputException("its format is in doubt; give " + input.option("format") + CHOICES);
     }
     String description =
         "format " + Text.name(format) + ", split at " + Text.name(table.separator()) + "s";
@@ -131,7 +133,7 @@ final class GroupTable {
   }
 
   private GroupingFormat pairFormat() {
-    boolean labels = role == GroupingReader.Role.LABELS;
+    boolean labels = input.labels();
     if (seconds.values().isEmpty()) {
       // Ids alone are singletons, or labels whose column was lost.
       return labels && !table.rows().isEmpty() ? GroupingFormat.AUTO : GroupingFormat.MCL;
@@ -238,10 +240,13 @@ final class GroupTable {
     return GROUP.matcher(name).matches();
   }
 
-  /** In Gephi's tables, the label is only what a node is shown as. */
-  private static int groupColumn(Row header) {
-    int gephis = header.fields().indexOf("modularity_class");
-    return gephis >= 0 ? gephis : column(header, GROUP);
+  /** Of the columns that are named as groups, the first in which a group recurs. */
+  private int groupColumn(Row header) {
+    return IntStream.range(0, Math.min(header.size(), Table.MAX_COLUMNS))
+        .filter(i -> namesGroups(header.get(i)))
+        .filter(i -> table.without(row -> row.get(i).isEmpty()).column(i).repeats())
+        .findFirst()
+        .orElse(column(header, GROUP));
   }
 
   static int idColumn(Row row) {

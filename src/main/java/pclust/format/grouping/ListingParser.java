@@ -3,15 +3,11 @@ package pclust.format.grouping;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
-import pclust.core.comm.AgreedInputException;
+import java.util.NavigableMap;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Exchange;
-import pclust.core.comm.Questions;
-import pclust.core.util.PackedStrings;
 import pclust.io.table.Fields;
 import pclust.io.text.Comments;
 import pclust.io.text.Layout;
@@ -32,7 +28,7 @@ final class ListingParser implements LineParser {
   /** Consecutive lines, after this many others. */
   private static final class Run {
     final long start;
-    final PackedStrings waiting = new PackedStrings();
+    final List<String> waiting = new ArrayList<>();
 
     /** The latest cluster that began in these lines, or empty. */
     String cluster = "";
@@ -83,32 +79,22 @@ final class ListingParser implements LineParser {
     }
   }
 
-  /** Collective. Rank 0 learns where each run's last cluster begins, and tells those that wait. */
+  /** Collective. Gives the members that waited the last cluster of an earlier run. */
   void finish(Communicator comm, String file) {
-    PackedStrings names = new PackedStrings();
-    TreeMap<Long, Integer> clusters = new TreeMap<>(Map.of(Long.MIN_VALUE, -1));
-    Exchange telling =
-        Exchange.ofTexts(comm, (source, start, name) -> clusters.put(start, names.add(name)));
+    Map<Long, String> own = new HashMap<>();
+    runs.stream()
+        .filter(run -> !run.cluster.isEmpty())
+        .forEach(run -> own.put(run.start, run.cluster));
+    NavigableMap<Long, String> clusters = comm.gather(own);
+    String fault = null;
     for (Run run : runs) {
-      if (!run.cluster.isEmpty()) {
-        telling.sendText(0, run.start, run.cluster);
+      Map.Entry<Long, String> earlier = clusters.lowerEntry(run.start);
+      if (earlier != null) {
+        run.waiting.forEach(member -> builder.add(member, earlier.getValue()));
+      } else if (!run.waiting.isEmpty()) {
+        fault = file + ": a " + MEMBER + " line precedes the first " + CLUSTER;
       }
     }
-    telling.finish();
-    List<Run> waiting = runs.stream().filter(run -> run.waiting.size() > 0).toList();
-    long[] starts = waiting.stream().mapToLong(run -> run.start).toArray();
-    PackedStrings found =
-        Questions.of(comm, starts, start -> 0, start -> clusters.lowerEntry(start).getValue())
-            .pullStrings(names);
-    if (comm.any(IntStream.range(0, starts.length).anyMatch(i -> found.length(i) == 0))) {
-      throw new AgreedInputException(
-          file + ": a " + MEMBER + " line precedes the first " + CLUSTER);
-    }
-    for (int run = 0; run < starts.length; run++) {
-      PackedStrings members = waiting.get(run).waiting;
-      for (int i = 0; i < members.size(); i++) {
-        builder.add(members.get(i), found.get(run));
-      }
-    }
+    comm.raise(fault);
   }
 }

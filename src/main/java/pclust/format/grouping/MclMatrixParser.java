@@ -10,8 +10,8 @@ import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
 import pclust.core.util.PackedStrings;
 import pclust.core.util.Text;
-import pclust.format.input.MclParser;
 import pclust.io.table.Fields;
+import pclust.io.table.MclParser;
 import pclust.io.text.LineException;
 
 /** Parses MCL's native output. Members wait for {@link #finish}, as a tab file may name them. */

@@ -1,27 +1,29 @@
 package pclust.format.grouping;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.StringTokenizer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pclust.format.input.Schema;
 import pclust.io.table.Fields;
 import pclust.io.table.Row;
-import pclust.io.text.Comments;
+import pclust.io.table.RowReader;
 import pclust.io.text.LineException;
-import pclust.io.text.LineParser;
 
 /** Parses a file with a named group on each line, whose fields hold lists of members. */
-final class MemberListParser implements LineParser {
+final class MemberListParser extends RowReader {
   /** As Python prints a list. */
   private static final Pattern BRACKETS = Pattern.compile("\\['.*']|\\[\".*\"]|\\[]");
 
   private final Grouping.Builder builder;
-  private final Tally tally;
+
   private final Shape shape;
-  private final Fields fields = new Fields();
+
+  // The lines that named a group with members, and without.
+  long groups;
+  long emptyGroups;
 
   /** What a line says. */
   record Group(String name, List<String> members) {
@@ -40,9 +42,10 @@ final class MemberListParser implements LineParser {
    */
   record Shape(Schema schema, String hint, Function<List<String>, Group> reading) {}
 
-  MemberListParser(Grouping.Builder builder, Tally tally, Shape shape) {
+  MemberListParser(Grouping.Builder builder, Shape shape) {
+    super(new Fields(), shape.schema().separator(), shape.schema().preamble());
     this.builder = builder;
-    this.tally = tally;
+
     this.shape = shape;
   }
 
@@ -59,24 +62,11 @@ final class MemberListParser implements LineParser {
   }
 
   @Override
-  public int preamble() {
-    return shape.schema().preamble();
-  }
-
-  @Override
-  public void parse(byte[] text, int from, int to) {
-    if (Comments.isComment(text, from, to)) {
-      return;
-    }
-    fields.split(shape.schema().separator(), text, from, to);
-    List<String> texts = new ArrayList<>();
-    for (int field = 0; field < fields.written(); field++) {
-      texts.add(fields.text(field));
-    }
+  protected void row(byte[] text, int from, int to) {
+    List<String> texts = IntStream.range(0, fields.written()).mapToObj(fields::text).toList();
     Row header = shape.schema().header();
     // Joined files repeat the header.
-    if (fields.count() == 0
-        || (header != null && header.fields().equals(texts.subList(0, fields.count())))) {
+    if (header != null && header.fields().equals(texts.subList(0, fields.count()))) {
       return;
     }
     Group group = shape.reading().apply(texts);
@@ -89,15 +79,15 @@ final class MemberListParser implements LineParser {
       builder.add(member, group.name());
     }
     if (group.members().isEmpty()) {
-      tally.emptyGroups++;
+      emptyGroups++;
     } else {
-      tally.groups++;
+      groups++;
     }
   }
 
   private static void requireName(String name) {
     Fields.requireName(name);
-    if (has(name, '\t')) {
+    if (name.contains("\t")) {
       throw new LineException("the name " + LineException.quote(name) + " holds a tab");
     }
   }
@@ -109,11 +99,8 @@ final class MemberListParser implements LineParser {
 
   private static String unquote(String item, String quotes) {
     int last = item.length() - 1;
-    boolean quoted = last > 0 && has(quotes, item.charAt(0)) && item.charAt(last) == item.charAt(0);
+    boolean quoted =
+        last > 0 && quotes.indexOf(item.charAt(0)) >= 0 && item.charAt(last) == item.charAt(0);
     return quoted ? item.substring(1, last) : item;
-  }
-
-  private static boolean has(String text, char character) {
-    return text.indexOf(character) >= 0;
   }
 }

@@ -4,54 +4,35 @@ import pclust.core.util.Text;
 import pclust.format.input.Schema;
 import pclust.io.table.Fields;
 import pclust.io.table.Row;
+import pclust.io.table.RowReader;
 import pclust.io.table.Separator;
-import pclust.io.text.Comments;
 import pclust.io.text.LineException;
-import pclust.io.text.LineParser;
 
 /** Parses a table with an id and its group on each line. */
-final class MemberTableParser implements LineParser {
+final class MemberTableParser extends RowReader {
   private final Grouping.Builder builder;
-  private final Tally tally;
   private final Schema schema;
-  private final GroupingReader.Role role;
-  private final boolean labels;
-  private final Fields fields = new Fields();
+  private final GroupingInput input;
 
   /** Whether the format is a guess from pairs that may all be groups of one. */
   private final boolean doubtful;
 
-  /** In a table of labels, a line may have an empty label or be commented out. */
+  /** The lines of a table of labels that have an empty label or are commented out. */
+  long unlabelled;
+
   MemberTableParser(
-      Grouping.Builder builder,
-      Tally tally,
-      Schema schema,
-      GroupingReader.Role role,
-      boolean doubtful) {
-    this.doubtful = doubtful;
-    this.tally = tally;
+      Grouping.Builder builder, Schema schema, GroupingInput input, boolean doubtful) {
+    super(new Fields(), schema.separator(), schema.preamble());
     this.builder = builder;
     this.schema = schema;
-    this.role = role;
-    labels = role == GroupingReader.Role.LABELS;
+    this.input = input;
+    this.doubtful = doubtful;
   }
 
   @Override
-  public int preamble() {
-    return schema.preamble();
-  }
-
-  @Override
-  public void parse(byte[] text, int from, int to) {
-    if (Comments.isComment(text, from, to)) {
-      return;
-    }
-    fields.split(schema.separator(), text, from, to);
-    if (fields.isSkipped() && fields.count() < 2) {
-      return;
-    }
-    if (labels && fields.isSkipped()) {
-      tally.unlabelled++;
+  protected void row(byte[] text, int from, int to) {
+    if (fields.isSkipped() && (fields.count() < 2 || input.labels())) {
+      unlabelled += fields.count() < 2 ? 0 : 1;
       return;
     }
     requireWidth();
@@ -62,8 +43,8 @@ final class MemberTableParser implements LineParser {
     if (fields.from(schema.target()) < fields.to(schema.target())) {
       Fields.requireName(fields.from(schema.target()), fields.to(schema.target()));
       add(fields.text(schema.source()), fields.text(schema.target()));
-    } else if (labels) {
-      tally.unlabelled++;
+    } else if (input.labels()) {
+      unlabelled++;
     } else {
       throw new LineException("the cluster is empty");
     }
@@ -79,7 +60,9 @@ final class MemberTableParser implements LineParser {
         && !id.equals(group)
         && MemberListParser.items(id, ",;").anyMatch(group::equals)) {
       throw new LineException(
-          "expected one member, but found a list; give " + role.option() + " representatives");
+          "expected one member, but found a list; give "
+              + input.option("format")
+              + " representatives");
     }
     builder.add(id, group);
   }
@@ -89,9 +72,9 @@ final class MemberTableParser implements LineParser {
     if (fields.count() > 2
         || (schema.target() == 1 && (second.contains(",") || second.contains(";")))) {
       throw new LineException(
-          ("unlike the first lines, this one seems to list several members; give " + role.option())
-              + " lists (a group's name and its members), representatives (one member and then"
-              + " the members), mcl (the members of one group) or tsv (an id and its group)");
+          "unlike the first lines, this one seems to list several members; give "
+              + input.option("format")
+              + GroupTable.CHOICES);
     }
   }
 

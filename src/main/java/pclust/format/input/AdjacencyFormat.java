@@ -16,6 +16,7 @@ import pclust.io.table.Column;
 import pclust.io.table.Fields;
 import pclust.io.table.Numbers;
 import pclust.io.table.Row;
+import pclust.io.table.RowReader;
 import pclust.io.table.Sample;
 import pclust.io.table.Separator;
 import pclust.io.text.Comments;
@@ -59,20 +60,72 @@ final class AdjacencyFormat implements Format {
               + " weighted-adjacency, unweighted-adjacency or edges",
           file.sample().data().get(0).line() + 1);
     }
-    file.tally().set(weighted ? Fact.COLONS : Fact.NUMBERS, 2);
+    file.tally().set(Fact.LISTS, 2);
     Schema schema =
         Schema.of(
             weighted ? "a weighted adjacency list" : "an adjacency list",
             separator,
             preamble(file.sample()));
-    return new Parser(
-        file,
-        schema,
-        file.adopt(schema, null, weighted ? Hits.of(pairs, 0, 1, 2) : null),
-        file.fields(pairs.stream().map(pair -> pair.get(2))),
-        weighted,
-        stated || rows.stream().flatMap(List::stream).anyMatch(id -> id.contains(":")),
-        file.sample().hasNumberedIds(0));
+    Weigher weigher = file.adopt(schema, null, weighted ? Hits.of(pairs, 0, 1, 2) : null);
+    Fields fields = file.fields(pairs.stream().map(pair -> pair.get(2)));
+    boolean idsHaveColons =
+        stated || rows.stream().flatMap(List::stream).anyMatch(id -> id.contains(":"));
+    boolean numberedIds = file.sample().hasNumberedIds(0);
+    return new RowReader(fields, separator, schema.preamble()) {
+      @Override
+      protected void row(byte[] text, int from, int to) {
+        if (Comments.isCommentMark(text[from])) {
+          if (numberedIds && (fields.count() == 1 || !Numbers.isWhole(fields.text(1)))) {
+            return;
+          }
+          file.tally().add(Count.MARKED_LINES, 1);
+        }
+        fields.vertex(file.sink(), 0);
+        if (weighted) {
+          addWeighted(file, weigher, fields, text);
+        } else {
+          addPlain(
+              file,
+              weigher,
+              fields,
+              !idsHaveColons && Bytes.indexOfEither(text, from, to, ':', ':') < to);
+        }
+      }
+    };
+  }
+
+  private static void addPlain(GraphFile file, Weigher weigher, Fields fields, boolean suspect) {
+    for (int i = 1; i < fields.count(); i++) {
+      if (suspect && endsInWeight(fields.text(i))) {
+        throw new LineException(
+            LineException.quote(fields.text(i))
+                + " seems to have a weight, unlike the first lines; give --format"
+                + " weighted-adjacency or unweighted-adjacency");
+      }
+      fields.edge(file.sink(), 0, i, weigher.one());
+    }
+  }
+
+  private static void addWeighted(GraphFile file, Weigher weigher, Fields fields, byte[] text) {
+    for (int i = 1; i < fields.count(); i++) {
+      int from = fields.from(i);
+      int colon = fields.to(i) - 1;
+      while (colon >= from && text[colon] != ':') {
+        colon--;
+      }
+      if (colon <= from) {
+        throw new LineException(
+            ("expected neighbour:weight but found " + LineException.quote(fields.text(i)))
+                + " (if colons are part of the ids, give --format edges or unweighted-adjacency)");
+      }
+      fields.requireName(i);
+      double weight = weigher.weigh(fields, colon + 1, fields.to(i));
+      if (weight != Weigher.NO_EDGE) {
+        file.sink().edge(text, fields.from(0), fields.to(0), from, colon, weight);
+      } else if (!file.isBipartite()) {
+        file.sink().vertex(text, from, colon);
+      }
+    }
   }
 
   /** The first edges of each row, as a vertex, a neighbour and a weight. */
@@ -95,13 +148,10 @@ final class AdjacencyFormat implements Format {
         && Column.of(pairs, 1).none(vertices(rows)::contains);
   }
 
-  /** Notes rows that are read as edges, if they could also be a piece of an adjacency list. */
-  static void noteLikeness(Tally tally, List<Row> rows) {
-    if (rows.stream().allMatch(row -> Numbers.isWhole(row.get(0)) && Numbers.isWhole(row.get(2)))) {
-      tally.set(Fact.NUMBERS, 1);
-    } else if (rows.stream().allMatch(row -> row.size() == 2 && endsInWeight(row.get(1)))) {
-      tally.set(Fact.COLONS, 1);
-    }
+  /** Whether the rows of a table could also be a piece of an adjacency list. */
+  static boolean mayBePiece(List<Row> rows) {
+    return rows.stream().allMatch(row -> Numbers.isWhole(row.get(0)) && Numbers.isWhole(row.get(2)))
+        || rows.stream().allMatch(row -> row.size() == 2 && endsInWeight(row.get(1)));
   }
 
   /** Whether most neighbours end in a number, after one colon more than their vertex has. */
@@ -118,13 +168,11 @@ final class AdjacencyFormat implements Format {
       }
     }
     // The rows of a weighted edge list end in a number: a chr1:5 0.3
-    return balance >= 0
-        && rows.stream().anyMatch(row -> row.size() > 1)
-        && 2
-                * rows.stream()
-                    .filter(row -> row.size() > 2 && Numbers.isNumber(row.get(row.size() - 1)))
-                    .count()
-            < rows.size();
+    long edges =
+        rows.stream()
+            .filter(row -> row.size() > 2 && Numbers.isNumber(row.get(row.size() - 1)))
+            .count();
+    return balance >= 0 && rows.stream().anyMatch(row -> row.size() > 1) && 2 * edges < rows.size();
   }
 
   /**
@@ -219,71 +267,5 @@ final class AdjacencyFormat implements Format {
             && sample.firstLine().startsWith("#")
         ? next
         : sample.start();
-  }
-
-  private record Parser(
-      GraphFile file,
-      Schema schema,
-      Weigher weigher,
-      Fields fields,
-      boolean weighted,
-      boolean idsHaveColons,
-      boolean numberedIds)
-      implements LineParser {
-    @Override
-    public int preamble() {
-      return schema.preamble();
-    }
-
-    @Override
-    public void parse(byte[] text, int from, int to) {
-      if (Comments.isComment(text, from, to)) {
-        return;
-      }
-      fields.split(schema.separator(), text, from, to);
-      if (fields.count() == 0) {
-        return;
-      }
-      if (Comments.isCommentMark(text[from])) {
-        if (numberedIds && (fields.count() == 1 || !Numbers.isWhole(fields.text(1)))) {
-          return;
-        }
-        file.tally().add(Count.MARKED_LINES, 1);
-      }
-      fields.vertex(file.sink(), 0);
-      boolean colons = !idsHaveColons && Bytes.indexOfEither(text, from, to, ':', ':') < to;
-      for (int i = 1; i < fields.count(); i++) {
-        if (weighted) {
-          parseWeighted(text, i);
-        } else if (colons && endsInWeight(fields.text(i))) {
-          throw new LineException(
-              (LineException.quote(fields.text(i))
-                      + " seems to have a weight, unlike the first lines;")
-                  + " give --format weighted-adjacency or unweighted-adjacency");
-        } else {
-          fields.edge(file.sink(), 0, i, weigher.one());
-        }
-      }
-    }
-
-    private void parseWeighted(byte[] text, int field) {
-      int from = fields.from(field);
-      int colon = fields.to(field) - 1;
-      while (colon >= from && text[colon] != ':') {
-        colon--;
-      }
-      if (colon <= from) {
-        throw new LineException(
-            ("expected neighbour:weight but found " + LineException.quote(fields.text(field)))
-                + " (if colons are part of the ids, give --format edges or unweighted-adjacency)");
-      }
-      fields.requireName(field);
-      double weight = weigher.weigh(fields, colon + 1, fields.to(field));
-      if (weight != Weigher.NO_EDGE) {
-        file.sink().edge(text, fields.from(0), fields.to(0), from, colon, weight);
-      } else if (!file.isBipartite()) {
-        file.sink().vertex(text, from, colon);
-      }
-    }
   }
 }

@@ -21,11 +21,14 @@ record AlignmentFormat(boolean paf) implements Format {
               .toList();
       return file.input().table().columns().isEmpty()
           && (hits.isEmpty() ? !file.sample().data().isEmpty() : KnownTable.PAF.fits(file, hits));
-    } else if (file.isBipartite()
-        || !(HmmerFormat.hasSequenceLines(file) || HmmerFormat.hasDomainLines(file))) {
+    }
+    DomainFormat.Table table = DomainFormat.Table.of(file.sample());
+    String program = DomainFormat.program(file.sample());
+    if (file.isBipartite()
+        || (table != DomainFormat.Table.TBLOUT && table != DomainFormat.Table.DOMTBLOUT)) {
       return false;
-    } else if (!HmmerFormat.program(file).isEmpty()) {
-      return HmmerFormat.program(file).matches("phmmer|jackhmmer");
+    } else if (!program.isEmpty()) {
+      return program.matches("phmmer|jackhmmer");
     }
     // A long file names its program only at its end. Between sequences, most queries are targets.
     List<Row> rows = file.splitAt(Separator.SPACE).sample().data();
@@ -46,8 +49,10 @@ record AlignmentFormat(boolean paf) implements Format {
   }
 
   private KnownTable table(GraphFile file) {
-    return paf
-        ? KnownTable.PAF
-        : HmmerFormat.hasDomainLines(file) ? KnownTable.PHMMER_DOMAINS : KnownTable.PHMMER;
+    if (paf) {
+      return KnownTable.PAF;
+    }
+    boolean domains = DomainFormat.Table.of(file.sample()) == DomainFormat.Table.DOMTBLOUT;
+    return domains ? KnownTable.PHMMER_DOMAINS : KnownTable.PHMMER;
   }
 }

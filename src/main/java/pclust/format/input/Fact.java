@@ -28,9 +28,6 @@ public enum Fact {
   WIDTH,
   COLUMNS,
   UNNAMED,
-  /**
-   * For rows of numbers, and rows that end in {@code :number}: 1 as edges, 2 as adjacency lists.
-   */
-  NUMBERS,
-  COLONS
+  /** 2 for an adjacency list, and 1 for an edge list that could be a piece of one. */
+  LISTS
 }

@@ -1,6 +1,7 @@
 package pclust.format.input;
 
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.core.graph.EdgeSink;
@@ -63,7 +64,9 @@ public record GraphFile(
   /** Records how the file is read. */
   Weigher adopt(Schema schema) {
     tally.schema = schema;
-    tally.set(Fact.SCHEMA, 1 + Integer.toUnsignedLong(Totals.text(schema).hashCode()));
+    tally.set(
+        Fact.SCHEMA,
+        1 + Integer.toUnsignedLong(Objects.hash(schema.describeGraph(), schema.notices())));
     return new Weigher(this, schema);
   }
 

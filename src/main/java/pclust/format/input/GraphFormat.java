@@ -7,10 +7,10 @@ import pclust.io.text.LineParser;
 /** The formats of a graph file, in the order in which they are tried. */
 public enum GraphFormat {
   PHMMER(new AlignmentFormat(false)),
-  HMMSEARCH(new HmmerFormat()),
+  HMMSEARCH(new DomainFormat()),
   HMMSCAN(HMMSEARCH.format),
-  PFAM_SCAN(new PfamScanFormat()),
-  INTERPROSCAN(new InterProScanFormat()),
+  PFAM_SCAN(HMMSEARCH.format),
+  INTERPROSCAN(HMMSEARCH.format),
   MTX(new MatrixMarketFormat()),
   MCL(new MclFormat()),
   METIS(new MetisFormat()),

@@ -10,6 +10,7 @@ import pclust.core.util.InputException;
 import pclust.format.edge.WeightType;
 import pclust.io.table.Decimals;
 import pclust.io.table.Fields;
+import pclust.io.table.Row;
 import pclust.io.table.Sample;
 import pclust.io.table.Separator;
 import pclust.io.text.Head;
@@ -152,7 +153,17 @@ public record GraphInput(
 
   /** The first rows of a file. */
   public Sample sample(Head head) {
-    return new Sample(head, skippedLines, separator, SAMPLED_ROWS);
+    Sample sample = new Sample(head, skippedLines, separator, SAMPLED_ROWS);
+    if (separator != null || !decimalComma || sample.separator() != Separator.COMMA) {
+      return sample;
+    }
+    // Where commas separate the fields, a decimal comma needs quotes.
+    List<String> pointed =
+        sample.data().stream()
+            .map(Row::text)
+            .map(text -> text.contains("\"") ? text : text.replaceAll("(?<=\\d),(?=\\d)", "."))
+            .toList();
+    return new Sample(head, skippedLines, Separator.detect(pointed), SAMPLED_ROWS);
   }
 
   /** A splitter for a file, given some of its numbers. */

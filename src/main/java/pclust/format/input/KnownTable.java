@@ -1,11 +1,11 @@
 package pclust.format.input;
 
-import static pclust.format.input.DomainFormat.areWhole;
 import static pclust.io.table.Numbers.value;
 
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import pclust.io.table.Column;
 import pclust.io.table.Numbers;
 import pclust.io.table.Row;
 import pclust.io.table.Separator;
@@ -72,19 +72,14 @@ enum KnownTable {
   }
 
   boolean fits(GraphFile file, List<Row> rows) {
-    if (this == PGRAPH) {
-      return !rows.isEmpty()
-          && file.sample().separator() != Separator.SPACE
-          && file.sample().hasNumberedIds(rows.get(0).line())
-          && rows.stream().noneMatch(KnownTable::exceedsRatios)
-          && mostFit(rows);
-    }
-    return mostFit(rows);
-  }
-
-  private boolean mostFit(List<Row> rows) {
-    return !rows.isEmpty()
-        && 2 * rows.stream().limit(32).filter(this::fits).count() >= Math.min(rows.size(), 32);
+    boolean most =
+        !rows.isEmpty()
+            && 2 * rows.stream().limit(32).filter(this::fits).count() >= Math.min(rows.size(), 32);
+    return most
+        && (this != PGRAPH
+            || (file.sample().separator() != Separator.SPACE
+                && file.sample().hasNumberedIds(rows.get(0).line())
+                && rows.stream().noneMatch(KnownTable::exceedsRatios)));
   }
 
   private boolean fits(Row row) {
@@ -102,7 +97,7 @@ enum KnownTable {
               && value(row.get(3)) <= Numbers.whole(row.get(4))
               && FASTA.matcher(row.get(0)).matches();
       case PAF ->
-          areWhole(row.fields(), 1, 2, 3, 6, 7, 8, 9, 10, 11)
+          new Column(row.fields()).first(12).kinds().matches(".iii..iiiiii")
               && List.of("+", "-", "*").contains(row.get(4))
               && value(row.get(3)) <= value(row.get(1))
               && value(row.get(8)) <= value(row.get(6));

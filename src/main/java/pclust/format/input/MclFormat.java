@@ -3,6 +3,7 @@ package pclust.format.input;
 import java.util.stream.Stream;
 import pclust.core.util.Bytes;
 import pclust.format.edge.Hits;
+import pclust.io.table.MclParser;
 import pclust.io.table.Separator;
 import pclust.io.text.LineException;
 import pclust.io.text.LineParser;

@@ -155,7 +155,7 @@ final class MetisFormat implements Format {
 
     @Override
     public void parse(byte[] text, int from, int to) {
-      if (from < to && text[from] == '%') {
+      if (!Layout.counts(text, from, to)) {
         return;
       }
       vertex++;

@@ -10,6 +10,7 @@ import pclust.io.table.Column;
 import pclust.io.table.Fields;
 import pclust.io.table.Numbers;
 import pclust.io.table.Row;
+import pclust.io.table.RowReader;
 import pclust.io.table.Separator;
 import pclust.io.text.Comments;
 import pclust.io.text.LineException;
@@ -80,36 +81,25 @@ final class SifFormat implements Format {
     boolean headed = !rows.isEmpty() && rows.get(0).get(1).matches(RELATION_HEADER);
     int preamble = headed ? rows.get(0).line() + 1 : file.sample().start();
     Weigher weigher = file.adopt(Schema.of("Cytoscape's SIF", separator, preamble), null, null);
-    return new Parser(file, separator, preamble, weigher, new Fields());
-  }
-
-  private record Parser(
-      GraphFile file, Separator separator, int preamble, Weigher weigher, Fields fields)
-      implements LineParser {
-    @Override
-    public void parse(byte[] text, int from, int to) {
-      if (Comments.isComment(text, from, to)) {
-        return;
+    boolean spacesAlone = separator == Separator.SPACE && file.input().separator() == null;
+    return new RowReader(new Fields(), separator, preamble) {
+      @Override
+      protected void row(byte[] text, int from, int to) {
+        int last = fields.count() - 1;
+        int end = fields.to(last);
+        if (last == 1
+            || (spacesAlone && Bytes.indexOfEither(text, fields.from(0), end, '\t', '\t') < end)) {
+          throw new LineException(
+              "expected a vertex, a relation and neighbours, with one kind of separator, but found "
+                  + LineException.quote(text, from, to)
+                  + " (for an edge list, give --format edges)");
+        } else if (last == 0) {
+          fields.vertex(file.sink(), 0);
+        }
+        for (int i = 2; i <= last; i++) {
+          fields.edge(file.sink(), 0, i, weigher.one());
+        }
       }
-      fields.split(separator, text, from, to);
-      int last = fields.count() - 1;
-      boolean mixed =
-          last > 0
-              && separator == Separator.SPACE
-              && file.input().separator() == null
-              && Bytes.indexOfEither(text, fields.from(0), fields.to(last), '\t', '\t')
-                  < fields.to(last);
-      if (last == 1 || mixed) {
-        throw new LineException(
-            ("expected a vertex, a relation and neighbours, with one kind of separator, but found "
-                    + LineException.quote(text, from, to))
-                + " (for an edge list, give --format edges)");
-      } else if (last == 0) {
-        fields.vertex(file.sink(), 0);
-      }
-      for (int i = 2; i <= last; i++) {
-        fields.edge(file.sink(), 0, i, weigher.one());
-      }
-    }
+    };
   }
 }

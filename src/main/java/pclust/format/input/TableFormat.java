@@ -51,7 +51,7 @@ final class TableFormat implements Format {
             sample.data(),
             said.header(),
             (row, below) -> isHeader(file, row, below),
-            "give --header");
+            "--header");
     if (table.width() > Table.MAX_COLUMNS) {
       throw new InputException(
           ("it has more than " + Table.MAX_COLUMNS + " columns, the limit for a table of edges")
@@ -74,9 +74,8 @@ final class TableFormat implements Format {
                 ? BlastCheck.columns(file.input(), aligned.rows(), notices)
                 : known.columns();
     file.tally().set(Fact.UNNAMED, 1);
-    if (file.isGuessed()) {
-      AdjacencyFormat.noteLikeness(file.tally(), table.rows());
-    }
+    file.tally()
+        .set(Fact.LISTS, file.isGuessed() && AdjacencyFormat.mayBePiece(table.rows()) ? 1 : 0);
     return open(
         new EdgeColumns(file, aligned, columns.padded(table.width()), false), known, notices);
   }

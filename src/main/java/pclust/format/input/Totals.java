@@ -1,5 +1,6 @@
 package pclust.format.input;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -69,12 +70,16 @@ public final class Totals {
     for (long kind : kinds.subList(0, Math.min(kinds.size(), MAX_TOLD))) {
       List<Integer> alike = files(Fact.SCHEMA, kind);
       Tally own = tallies.get(alike.get(0));
-      List<String> lines =
-          comm.firstText(own == null || own.schema == null ? "" : text(own.schema))
-              .lines()
-              .toList();
-      progress.info(label(alike) + ": " + lines.get(0));
-      lines.stream().skip(1).forEach(notice -> progress.notice(label(alike) + ": " + notice));
+      Schema schema = own == null ? null : own.schema;
+      progress.info(
+          label(alike) + ": " + comm.firstText(schema == null ? "" : schema.describeGraph()));
+      Map<Long, String> notices = new HashMap<>();
+      if (schema != null) {
+        schema.notices().forEach(notice -> notices.put((long) notices.size(), notice));
+      }
+      comm.gather(notices)
+          .values()
+          .forEach(notice -> progress.notice(label(alike) + ": " + notice));
     }
     if (kinds.size() > MAX_TOLD) {
       progress.notice(
@@ -89,11 +94,6 @@ public final class Totals {
     Stream.of(Count.values()).forEach(count -> count.tell(progress, sum(count)));
   }
 
-  /** A line that describes a file, and then one for each notice. */
-  static String text(Schema schema) {
-    return schema.describeGraph() + "\n" + String.join("\n", schema.notices());
-  }
-
   /** Collective. Refuses files that are cut short, or that do not belong together. */
   public void verify(boolean bipartite) {
     comm.check(
@@ -106,8 +106,8 @@ public final class Totals {
                         get(file, Count.BALANCE))));
     requireAlike(file -> !bipartite, Fact.TYPE, "have weights of different types");
     requireAlike(file -> true, Fact.UNIT, "have identities as percentages and as fractions");
-    requireAlike(file -> true, Fact.NUMBERS, "read as an edge list and as an adjacency list");
-    requireAlike(file -> true, Fact.COLONS, "read as an edge list and as an adjacency list");
+    requireAlike(file -> true, Fact.LISTS, "read as an edge list and as an adjacency list");
+
     files(Fact.UNNAMED, 1).stream()
         .map(file -> get(file, Fact.WIDTH))
         .distinct()
@@ -160,11 +160,7 @@ public final class Totals {
     for (int file : files) {
       if (get(file, fact) != get(files.get(0), fact)) {
         throw new AgreedInputException(
-            (sources.get(files.get(0)).label()
-                    + " and "
-                    + sources.get(file).label()
-                    + " "
-                    + otherwise)
+            "%s and %s %s".formatted(label(files.subList(0, 1)), label(List.of(file)), otherwise)
                 + "; settle it for all files with --format, --columns, --weight or --weight-type");
       }
     }

@@ -122,6 +122,12 @@ public final class ClusterListing {
     return ~entries.word(entry, 0);
   }
 
+  String name(int entry) {
+    ByteBuilder name = new ByteBuilder();
+    appendName(name, entry);
+    return name.toString();
+  }
+
   public void appendName(ByteBuilder out, int entry) {
     entries.appendTo(out, entry, KEY_WORDS);
   }

@@ -1,7 +1,10 @@
 package pclust.format.output;
 
+import java.util.Map;
+import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.graph.DistributedGraph;
+import pclust.core.util.ByteBuilder;
 import pclust.core.util.Content;
 
 /** The formats of a clustering. All list the clusters in the same order. */
@@ -10,7 +13,7 @@ public enum OutputFormat {
   TSV,
   /** The members of a cluster on one line, with tabs between them. */
   MCL,
-  /** See {@link RepresentativeFormat}. */
+  /** MMseqs2's {@code representative<TAB>member} lines. The representative's own comes first. */
   MMSEQS,
   /** The original pClust's: a line for each cluster, from 0, and then one for each member. */
   PCLUST;
@@ -29,7 +32,7 @@ public enum OutputFormat {
     return switch (this) {
       case TSV -> memberships(listing);
       case MCL -> linePerCluster(comm, listing);
-      case MMSEQS -> RepresentativeFormat.text(comm, listing);
+      case MMSEQS -> representatives(comm, listing);
       case PCLUST -> headedLists(listing);
     };
   }
@@ -66,6 +69,27 @@ public enum OutputFormat {
         listing.appendName(out, i);
       }
       out.add(lastWriter == comm.rank() ? "\n" : "");
+    };
+  }
+
+  /** A rank's first members may belong to the last cluster that starts on a lower rank. */
+  private static Content representatives(Communicator comm, ClusterListing listing) {
+    int last = IntStream.range(0, listing.size()).filter(listing::startsCluster).max().orElse(-1);
+    long rank = comm.rank();
+    Map.Entry<Long, String> inherited =
+        comm.gather(last < 0 ? Map.of() : Map.of(rank, listing.name(last))).lowerEntry(rank);
+    return out -> {
+      ByteBuilder representative =
+          new ByteBuilder().add(inherited == null ? "" : inherited.getValue());
+      for (int i = 0; i < listing.size(); i++) {
+        if (listing.startsCluster(i)) {
+          representative.clear();
+          listing.appendName(representative, i);
+        }
+        out.add(representative.elements(), 0, representative.size()).add('\t');
+        listing.appendName(out, i);
+        out.add('\n');
+      }
     };
   }
 

@@ -3,10 +3,10 @@ package pclust.format.reader;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Progress;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Dictionary;
 import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.EdgeSink;
@@ -52,8 +51,6 @@ public final class GraphReader implements LineParser.Factory {
   /** Less than any vertex costs, so a header that declares more than fit can be refused at once. */
   private static final long MIN_BYTES_PER_VERTEX = 128;
 
-  private static final String NO_TAB = "none";
-
   private final Communicator comm;
   private final GraphInput input;
   private final Sides sides;
@@ -66,10 +63,8 @@ public final class GraphReader implements LineParser.Factory {
 
   private final Map<Integer, Tally> tallies = new TreeMap<>();
 
-  /** The tab file for each matrix that may have one, and what waits for each tab file. */
-  private final Map<String, String> tabFiles = new HashMap<>();
-
-  private final Map<String, TabNames> tabs = new TreeMap<>();
+  /** For each file that has a tab file, what waits for its names if it is MCL's matrix. */
+  private final Map<String, NumberedEdges> tabs = new HashMap<>();
 
   private boolean tabHasOtherUse;
 
@@ -128,6 +123,7 @@ public final class GraphReader implements LineParser.Factory {
       throw new AgreedInputException("standard input (-) can be read only once");
     }
     List<Source> sources = findTabs(Source.survey(comm, names, input.encoding()));
+    PackedStrings ids = VertexLists.read(comm, progress, input);
     TextReader.readSources(comm, progress, sources, this);
     Totals totals = new Totals(comm, sources, tallies);
     settleSides(totals);
@@ -139,8 +135,7 @@ public final class GraphReader implements LineParser.Factory {
     }
     nameNumbers(progress, sources, totals);
     finish(totals, true);
-    PackedStrings listed =
-        VertexLists.read(comm, progress, input, plain, sink instanceof TwoSidedSink);
+    PackedStrings listed = VertexLists.add(ids, plain, sink instanceof TwoSidedSink);
     return seen -> {
       PackedStrings joined = ShortenedIds.join(comm, progress, seen, listed);
       if (!input.vertices().isEmpty()) {
@@ -181,10 +176,20 @@ public final class GraphReader implements LineParser.Factory {
   /** The tab file that is used for a matrix of this name if it exists, given any --tab; or null. */
   public static @Nullable String tabFor(String name, @Nullable String chosen) {
     if (chosen != null) {
-      return chosen.equals(NO_TAB) ? null : chosen;
+      return chosen.equals("none") ? null : chosen;
     }
     String stem = Compression.stem(name);
     return stem.endsWith(".mci") ? stem.substring(0, stem.length() - 3) + "tab" : null;
+  }
+
+  /** Collective. That tab file, if it was given or exists; or null. */
+  public static @Nullable String findTab(Communicator comm, String name, @Nullable String chosen) {
+    String tab = tabFor(name, chosen);
+    return tab == null
+            || chosen != null
+            || comm.any(comm.isRoot() && Files.exists(InputFiles.path(tab)))
+        ? tab
+        : null;
   }
 
   @Override
@@ -195,7 +200,7 @@ public final class GraphReader implements LineParser.Factory {
     tallies.put(head.file(), tally);
     Sample sample = input.sample(head);
     GraphFile file = new GraphFile(name, head, sample, input, sink, numerals, tally);
-    OtherKinds.refuse(file);
+    OtherKinds.refuseAsGraph(file);
     tally.set(Fact.BLANK, head.isWhole() && head.lines().isEmpty() ? 1 : 0);
     GraphFormat format = input.format().of(file);
     if (sides != Sides.TWO && (format.isDomainTable() || !sample.data().isEmpty())) {
@@ -208,12 +213,8 @@ public final class GraphReader implements LineParser.Factory {
       file = file.to(new TwoSidedSink(sink), numerals);
     } else if (format == GraphFormat.MCL) {
       tally.set(Fact.MCL_MATRIX, 1);
-      file = file.to(sink, numbered(name));
+      file = file.to(sink, tabs.getOrDefault(name, numerals));
     }
-    return open(format, file);
-  }
-
-  private LineParser open(GraphFormat format, GraphFile file) {
     LineParser parser = format.open(file);
     if (file.tally().get(Fact.CERTAINTY) == 1) {
       pairs.start();
@@ -236,65 +237,41 @@ public final class GraphReader implements LineParser.Factory {
     }
   }
 
-  private NumberedEdges numbered(String matrix) {
-    String tab = tabFiles.get(matrix);
-    TabNames names = tab == null ? null : tabs.get(tab);
-    return names == null ? numerals : names;
-  }
-
   /** Collective. Notes each file's tab file, and returns the files that are not tab files. */
   private List<Source> findTabs(List<Source> sources) {
-    List<@Nullable String> names =
-        sources.stream().map(source -> tabFor(source.name(), input.tab())).toList();
-    long[] exists =
-        names.stream()
-            .mapToLong(
-                tab ->
-                    tab != null
-                            && comm.isRoot()
-                            && (input.tab() != null || Files.exists(Path.of(tab)))
-                        ? 1
-                        : 0)
-            .toArray();
-    exists = comm.allReduce(exists, Reduction.MAX);
-    for (int i = 0; i < exists.length; i++) {
-      String tab = names.get(i);
-      if (tab != null && exists[i] == 1) {
-        tabFiles.put(sources.get(i).name(), tab);
-        tabs.putIfAbsent(tab, new TabNames(tab));
+    Map<String, TabNames> byFile = new HashMap<>();
+    for (Source source : sources) {
+      String tab = findTab(comm, source.name(), input.tab());
+      if (tab != null) {
+        byFile.putIfAbsent(tab, new TabNames(new TabFile(tab, input.encoding())));
+        tabs.put(source.name(), byFile.get(tab));
       }
     }
-    return sources.stream().filter(source -> !tabs.containsKey(source.name())).toList();
+    return sources.stream().filter(source -> !byFile.containsKey(source.name())).toList();
   }
 
   /** Collective. Names the vertices that headers declared, and those that wait for a tab file. */
   private void nameNumbers(Progress progress, List<Source> sources, Totals totals) {
-    Set<String> usedTabs = new HashSet<>();
-    Set<String> declared = new HashSet<>();
+    Set<TabNames> waiting = new LinkedHashSet<>();
+    Set<List<Object>> declared = new HashSet<>();
     for (int file = 0; file < sources.size(); file++) {
-      String name = sources.get(file).name();
-      boolean matrix = totals.get(file, Fact.MCL_MATRIX) > 0;
-      String tab = matrix ? tabFiles.getOrDefault(name, NO_TAB) : "";
-      usedTabs.add(tab);
+      boolean mcl = totals.get(file, Fact.MCL_MATRIX) > 0;
+      NumberedEdges edges = mcl ? tabs.getOrDefault(sources.get(file).name(), numerals) : numerals;
+      if (edges instanceof TabNames names) {
+        waiting.add(names);
+      }
       long first = totals.get(file, Fact.FIRST_VERTEX);
       long count = totals.get(file, Fact.VERTICES);
       // The parts of a matrix all declare the same vertices.
-      if (count > 0 && declared.add(tab + " " + first + " " + count)) {
-        NumberedEdges edges = matrix ? numbered(name) : numerals;
+      if (declared.add(List.of(edges, first, count))) {
         for (long i = comm.rank(); i < count; i += comm.size()) {
           edges.vertex(first + i);
         }
       }
     }
-    String given = tabFor("", input.tab());
-    if (given != null && !tabHasOtherUse && !usedTabs.contains(given)) {
+    if (tabFor("", input.tab()) != null && waiting.isEmpty() && !tabHasOtherUse) {
       throw new AgreedInputException("--tab applies to MCL's matrices, and no input is one");
     }
-    for (Map.Entry<String, TabNames> tab : tabs.entrySet()) {
-      if (usedTabs.contains(tab.getKey())) {
-        progress.info("names from " + InputFiles.label(tab.getKey()));
-        tab.getValue().finish(comm, progress, input.encoding(), sink);
-      }
-    }
+    waiting.forEach(names -> names.finish(comm, progress, sink));
   }
 }

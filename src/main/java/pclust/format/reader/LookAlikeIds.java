@@ -1,22 +1,17 @@
 package pclust.format.reader;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Exchange;
 import pclust.core.comm.Progress;
 import pclust.core.graph.Bipartite;
-import pclust.core.util.Hashing;
+import pclust.core.graph.NameMap;
 import pclust.core.util.PackedStrings;
-import pclust.core.util.StringTable;
 import pclust.core.util.Text;
 import pclust.io.text.Comments;
 import pclust.io.text.LineException;
@@ -37,18 +32,13 @@ final class LookAlikeIds {
    */
   static void checkUnlisted(
       Communicator comm, Progress progress, PackedStrings seen, PackedStrings listed) {
-    StringTable table = new StringTable();
-    meet(comm, listed, table);
-    int known = table.strings().size();
-    meet(comm, seen, table);
-    PackedStrings names = table.strings();
+    IntPredicate known = NameMap.among(comm, listed, seen);
+    IntPredicate feature = i -> seen.word(i, 0) >>> 56 == Bipartite.FEATURE;
     PackedStrings unlisted =
-        names.select(
-            IntStream.range(known, names.size())
-                .filter(i -> names.word(i, 0) >>> 56 != Bipartite.FEATURE)
-                .toArray());
-    long count = comm.sum(unlisted.size());
-    if (count == 0) {
+        seen.select(IntStream.range(0, seen.size()).filter(known.or(feature).negate()).toArray());
+    NameMap distinct = new NameMap(comm, unlisted, unlisted);
+    NameMap.Entry example = distinct.first();
+    if (example == null) {
       return;
     }
     // Only one of the two may lose its affixes, or the isoforms x.1 and x.2 would match.
@@ -64,11 +54,9 @@ final class LookAlikeIds {
           (pair + " look like one id, spelled in one way by the graph and in another by")
               + " --vertices; spell them alike, or list both if they differ");
     }
-    String example =
-        comm.firstText(unlisted.size() == 0 ? "" : unlisted.get(unlisted.sortedOrder()[0]).strip());
+    String count = Text.count(distinct.size(), "id of the graph is", "ids of the graph are");
     progress.notice(
-        (Text.count(count, "id of the graph is", "ids of the graph are") + " not in --vertices,")
-            + (" such as " + LineException.quote(example)));
+        count + " not in --vertices, such as " + LineException.quote(example.key().strip()));
   }
 
   /** Collective. Refuses the id {@code #a} beside {@code a}, as when a line was commented out. */
@@ -102,54 +90,33 @@ final class LookAlikeIds {
       Function<String, List<String>> suspectKeys,
       PackedStrings others,
       Function<String, List<String>> otherKeys) {
-    Map<String, String> byKey = new HashMap<>();
-    send(
-        comm,
-        suspects,
-        suspectKeys,
-        (key, id) -> byKey.merge(key, id, BinaryOperator.minBy(String::compareTo)));
-    String[] first = {""};
-    send(
-        comm,
-        others,
-        otherKeys,
-        (key, id) -> {
-          String suspect = byKey.get(key);
-          if (suspect != null) {
-            String pair = LineException.quote(suspect) + " and " + LineException.quote(id);
-            first[0] = first[0].isEmpty() || pair.compareTo(first[0]) < 0 ? pair : first[0];
-          }
-        });
-    return comm.firstText(first[0]);
+    Keyed offered = Keyed.of(suspects, suspectKeys);
+    Keyed asked = Keyed.of(others, otherKeys);
+    PackedStrings found = new NameMap(comm, offered.keys(), offered.ids()).get(asked.keys());
+    return comm.firstText(
+        IntStream.range(0, found.size())
+            .filter(i -> found.length(i) > 0)
+            .mapToObj(
+                i ->
+                    LineException.quote(found.get(i))
+                        + " and "
+                        + LineException.quote(asked.ids().get(i)))
+            .min(String::compareTo)
+            .orElse(""));
   }
 
-  /** Collective. Brings each key, with its id, to the key's rank. */
-  private static void send(
-      Communicator comm,
-      PackedStrings ids,
-      Function<String, List<String>> keys,
-      BiConsumer<String, String> sink) {
-    Exchange exchange =
-        Exchange.ofTexts(
-            comm,
-            (source, split, text) ->
-                sink.accept(text.substring(0, (int) split), text.substring((int) split)));
-    for (int i = 0; i < ids.size(); i++) {
-      String id = ids.get(i).strip();
-      for (String key : keys.apply(id)) {
-        int rank = Hashing.bucket(Hashing.mix(key.hashCode()), comm.size());
-        exchange.sendText(rank, key.length(), key + id);
+  /** Pairs of a key and an id. */
+  private record Keyed(PackedStrings keys, PackedStrings ids) {
+    static Keyed of(PackedStrings names, Function<String, List<String>> keys) {
+      Keyed pairs = new Keyed(new PackedStrings(), new PackedStrings());
+      for (int i = 0; i < names.size(); i++) {
+        String id = names.get(i).strip();
+        for (String key : keys.apply(id)) {
+          pairs.keys.add(key);
+          pairs.ids.add(id);
+        }
       }
+      return pairs;
     }
-    exchange.finish();
-  }
-
-  private static void meet(Communicator comm, PackedStrings names, StringTable table) {
-    Exchange exchange =
-        Exchange.ofStrings(comm, (source, head, words, at) -> table.intern(words, at));
-    for (int i = 0; i < names.size(); i++) {
-      exchange.send(Hashing.bucket(names.hash(i), comm.size()), 0, names, i);
-    }
-    exchange.finish();
   }
 }

@@ -1,16 +1,16 @@
 package pclust.format.reader;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Exchange;
 import pclust.core.comm.Progress;
-import pclust.core.comm.Questions;
-import pclust.core.util.Hashing;
-import pclust.core.util.LongIndex;
+import pclust.core.graph.NameMap;
 import pclust.core.util.PackedStrings;
 import pclust.io.file.InputFiles;
 import pclust.io.table.Fields;
@@ -19,28 +19,61 @@ import pclust.io.text.LineException;
 import pclust.io.text.LineParser;
 import pclust.io.text.TextReader;
 
-/**
- * MCL's tab file. Each name is stored on the rank that its index hashes to, where the others look
- * it up.
- */
+/** MCL's tab file, which names the indices of its matrices. It is read when it is first needed. */
 public final class TabFile {
-  private static final long NONE = Long.MAX_VALUE;
-
   private final String file;
-  private final LongIndex kept = new LongIndex();
-  private final PackedStrings keptNames = new PackedStrings();
-  private long repeated = NONE;
+  private final Charset encoding;
 
-  /** Collective. Reads the file, and shows each line's fields, an index and a name, to a viewer. */
-  public TabFile(
-      Communicator comm,
-      Progress progress,
-      String file,
-      Charset encoding,
-      Consumer<Fields> viewer) {
+  /** The names that this rank has read. */
+  final PackedStrings names = new PackedStrings();
+
+  private @Nullable NameMap byIndex;
+
+  public TabFile(String file, Charset encoding) {
     this.file = file;
-    LongArrayList numbers = new LongArrayList();
-    PackedStrings names = new PackedStrings();
+    this.encoding = encoding;
+  }
+
+  public String label() {
+    return InputFiles.label(file);
+  }
+
+  public boolean isUsed() {
+    return byIndex != null;
+  }
+
+  /** Collective. The name of each index. */
+  public PackedStrings name(Communicator comm, Progress progress, long[] indices) {
+    PackedStrings decimals = new PackedStrings();
+    Arrays.stream(indices).forEach(index -> decimals.add(Long.toString(index)));
+    return name(comm, progress, decimals);
+  }
+
+  /** Collective. Likewise for indices as text. */
+  public PackedStrings name(Communicator comm, Progress progress, PackedStrings indices) {
+    read(comm, progress);
+    PackedStrings found = requireNonNull(byIndex).get(indices);
+    int[] missing = IntStream.range(0, found.size()).filter(i -> found.length(i) == 0).toArray();
+    String index =
+        comm.firstText(
+            IntStream.of(missing).mapToObj(indices::get).min(String::compareTo).orElse(""));
+    if (!index.isEmpty()) {
+      throw new AgreedInputException(
+          label()
+              + " has no name for the matrix's index "
+              + index
+              + "; give the right --tab, or --tab none to keep the numbers");
+    }
+    return found;
+  }
+
+  /** Collective. Reads the file, unless that was done. */
+  public void read(Communicator comm, Progress progress) {
+    if (isUsed()) {
+      return;
+    }
+    progress.info("names from " + label());
+    PackedStrings indices = new PackedStrings();
     Fields fields = new Fields();
     LineParser parser =
         (text, from, to) -> {
@@ -51,57 +84,20 @@ public final class TabFile {
           if (fields.isSkipped()) {
             return;
           }
-          long number = Numbers.whole(text, fields.from(0), fields.to(0));
-          if (number < 0 || fields.count() != 2) {
+          long index = Numbers.whole(text, fields.from(0), fields.to(0));
+          if (index < 0 || fields.count() != 2) {
             throw new LineException(
                 "expected an index, a tab and a name but found "
                     + LineException.quote(text, from, to));
           }
-          fields.requireName(1);
-          viewer.accept(fields);
-          numbers.add(number);
-          names.add(fields.text(1));
+          indices.add(Long.toString(index));
+          names.add(fields.name(1));
         };
     TextReader.read(comm, progress, List.of(file), encoding, (name, head) -> parser);
-    Exchange exchange = Exchange.ofStrings(comm, this::keep);
-    for (int i = 0; i < names.size(); i++) {
-      exchange.send(keeper(comm, numbers.getLong(i)), numbers.getLong(i), names, i);
+    byIndex = new NameMap(comm, indices, names);
+    NameMap.Entry twice = byIndex.firstAmbiguous();
+    if (twice != null) {
+      throw new AgreedInputException(label() + " names the index " + twice.key() + " twice");
     }
-    exchange.finish();
-    refuse(comm.min(repeated), " names the index ", " twice");
-  }
-
-  /** Collective. The name of each index. */
-  public PackedStrings names(Communicator comm, long[] numbers) {
-    PackedStrings names =
-        Questions.of(comm, numbers, number -> keeper(comm, number), kept::find)
-            .pullStrings(keptNames);
-    long missing = NONE;
-    for (int i = 0; i < numbers.length; i++) {
-      missing = names.length(i) == 0 ? Math.min(missing, numbers[i]) : missing;
-    }
-    refuse(
-        comm.min(missing),
-        " has no name for the matrix's index ",
-        "; give the right --tab, or --tab none to keep the numbers");
-    return names;
-  }
-
-  private void keep(int source, long number, long[] words, int at) {
-    if (kept.add(number) == keptNames.size()) {
-      keptNames.add(words, at);
-    } else {
-      repeated = Math.min(repeated, number);
-    }
-  }
-
-  private void refuse(long number, String before, String after) {
-    if (number != NONE) {
-      throw new AgreedInputException(InputFiles.label(file) + before + number + after);
-    }
-  }
-
-  private static int keeper(Communicator comm, long number) {
-    return Hashing.bucket(Hashing.mix(number), comm.size());
   }
 }

@@ -2,7 +2,6 @@ package pclust.format.reader;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import pclust.core.comm.Communicator;
@@ -21,13 +20,13 @@ import pclust.format.input.Weigher;
 final class TabNames implements NumberedEdges {
   private static final int PAGE_EDGES = 1 << 16;
 
-  private final String file;
+  private final TabFile file;
   private final LongIndex met = new LongIndex();
   private final List<Page> pages = new ArrayList<>();
 
   private record Page(IntArrayList ends, DoubleArrayList weights) {}
 
-  TabNames(String file) {
+  TabNames(TabFile file) {
     this.file = file;
   }
 
@@ -52,12 +51,10 @@ final class TabNames implements NumberedEdges {
   }
 
   /** Collective. Reads the tab file, and gives the sink its names and the edges that waited. */
-  void finish(Communicator comm, Progress progress, Charset encoding, EdgeSink sink) {
-    PackedStrings names =
-        new TabFile(comm, progress, file, encoding, fields -> fields.vertex(sink, 1))
-            .names(comm, met.keys());
+  void finish(Communicator comm, Progress progress, EdgeSink sink) {
+    PackedStrings names = file.name(comm, progress, met.keys());
+    VertexLists.add(file.names, sink, false);
     ByteBuilder text = new ByteBuilder();
-
     while (!pages.isEmpty()) {
       Page page = pages.remove(pages.size() - 1);
       for (int i = 0; i < page.weights().size(); i++) {

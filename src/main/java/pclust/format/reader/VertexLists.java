@@ -1,131 +1,116 @@
 package pclust.format.reader;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Progress;
+import pclust.core.comm.Questions;
+import pclust.core.graph.Bipartite;
 import pclust.core.graph.EdgeSink;
+import pclust.core.graph.NameMap;
+import pclust.core.util.ByteBuilder;
 import pclust.core.util.PackedStrings;
-import pclust.format.edge.TwoSidedSink;
 import pclust.format.fasta.Fasta;
-import pclust.format.fasta.RepeatedIds;
 import pclust.format.input.GraphInput;
+import pclust.io.file.InputFiles;
 import pclust.io.table.Fields;
+import pclust.io.table.RowReader;
 import pclust.io.table.Separator;
-import pclust.io.text.Comments;
 import pclust.io.text.Head;
-import pclust.io.text.Layout;
 import pclust.io.text.LineException;
 import pclust.io.text.LineParser;
 import pclust.io.text.TextReader;
 
 /** Files that name vertices: FASTA, or a list with an id at the start of each line. */
-final class VertexLists {
+final class VertexLists implements LineParser.Factory {
+  private final PackedStrings ids = new PackedStrings();
+
+  // For each FASTA record: the index of its id, a hash of its sequence, and its file.
+  private final IntArrayList records = new IntArrayList();
+  private final LongArrayList hashes = new LongArrayList();
+  private final List<String> files = new ArrayList<>();
+
   private VertexLists() {}
 
+  /** Collective. This rank's share of the ids of {@code --vertices}. */
+  static PackedStrings read(Communicator comm, Progress progress, GraphInput input) {
+    VertexLists lists = new VertexLists();
+    if (!input.vertices().isEmpty()) {
+      TextReader.read(comm, progress, input.vertices(), input.encoding(), lists);
+      lists.requireOneSequenceEach(comm);
+    }
+    return lists.ids;
+  }
+
   /**
-   * Collective. Gives the sink the ids of {@code --vertices}, and returns those that this rank
-   * read.
+   * Gives the sink a vertex for each id, and returns their names.
    *
    * @param items whether they are to be marked as the items of a bipartite graph
    */
-  static PackedStrings read(
-      Communicator comm, Progress progress, GraphInput input, EdgeSink graph, boolean items) {
-    Recorder recorder = new Recorder(graph, new PackedStrings());
-    EdgeSink sink = items ? new TwoSidedSink(recorder) : recorder;
-    if (!input.vertices().isEmpty()) {
-      PackedStrings records = new PackedStrings();
-      LongArrayList digests = new LongArrayList();
-      TextReader.read(
-          comm,
-          progress,
-          input.vertices(),
-          input.encoding(),
-          (name, head) ->
-              Fasta.detects(head) ? new Records(sink, records, digests) : list(head, sink));
-      requireOneSequenceEach(comm, records, digests);
+  static PackedStrings add(PackedStrings ids, EdgeSink sink, boolean items) {
+    PackedStrings names = new PackedStrings();
+    ByteBuilder name = new ByteBuilder();
+    for (int i = 0; i < ids.size(); i++) {
+      name.clear();
+      ids.appendTo(items ? name.add((char) Bipartite.ITEM) : name, i, 0);
+      names.add(PackedStrings.encode(name, 0, name.size()), 0);
+      sink.vertex(name.withSlack(), 0, name.size());
     }
-    return recorder.names();
+    return names;
   }
 
-  /** Keeps the names of the vertices that it passes on. */
-  private record Recorder(EdgeSink sink, PackedStrings names) implements EdgeSink {
-    @Override
-    public void vertex(byte[] text, int from, int to) {
-      long[] record = new long[PackedStrings.recordWords((long) to - from)];
-      PackedStrings.encode(text, from, to, record, 0);
-      names.add(record, 0);
-      sink.vertex(text, from, to);
+  @Override
+  public LineParser open(String name, Head head) {
+    if (!Fasta.detects(head)) {
+      return list(head);
     }
-
-    @Override
-    public void edge(byte[] text, int from, int to, int otherFrom, int otherTo, double weight) {
-      sink.edge(text, from, to, otherFrom, otherTo, weight);
-    }
+    return Fasta.parser(
+        entry -> {
+          records.add(ids.add(entry.id(), 0));
+          hashes.add(entry.sequenceHash());
+          files.add(name);
+        });
   }
 
   /** Collective. Genomes that each call a gene g1 would have those genes joined in one vertex. */
-  private static void requireOneSequenceEach(
-      Communicator comm, PackedStrings ids, LongArrayList digests) {
-    String id = RepeatedIds.first(comm, ids, digests);
-    if (!id.isEmpty()) {
+  private void requireOneSequenceEach(Communicator comm) {
+    PackedStrings named = ids.select(records.toIntArray());
+    BitSet differ = Questions.ofEqual(comm, named).differ(hashes.toLongArray());
+    PackedStrings places = new PackedStrings();
+    differ.stream().forEach(record -> places.add(InputFiles.label(files.get(record))));
+    NameMap.Entry clash =
+        new NameMap(comm, named.select(differ.stream().toArray()), places).first();
+    if (clash != null) {
+      String where =
+          clash.first() + (clash.last().equals(clash.first()) ? "" : " and " + clash.last());
       throw new AgreedInputException(
-          ("--vertices has different sequences with the id "
-                  + LineException.quote(id)
-                  + ", which the hits cannot tell apart;")
+          "%s: different sequences have the id %s, so the hits cannot tell them apart;"
+                  .formatted(where, LineException.quote(clash.key()))
               + " give each its own id and align again, or use 'pclust families'");
     }
   }
 
-  /** Gives the sink a FASTA file's ids, and notes each with a hash of its residues. */
-  private record Records(EdgeSink sink, PackedStrings ids, LongArrayList digests)
-      implements LineParser {
-    @Override
-    public Layout layout() {
-      return Layout.FASTA;
-    }
-
-    @Override
-    public void parse(byte[] text, int from, int to) {
-      if (from < to && text[from] == '>') {
-        int start = Fasta.idStart(text, from, to);
-        int end = Fasta.idEnd(text, start, to);
-        sink.vertex(text, start, end);
-        ids.add(new String(text, start, end - start, UTF_8));
-        digests.add(0);
-      } else if (from < to && text[from] >= 'A' && !digests.isEmpty()) {
-        long digest = digests.topLong();
-        for (int at = from; at < to; at++) {
-          digest = text[at] < 'A' ? digest : 33 * digest + (text[at] & 31);
-        }
-        digests.set(digests.size() - 1, digest);
-      }
-    }
-  }
-
   /** An id ends at a tab. It ends at a comma or semicolon only where a spreadsheet left them. */
-  private static LineParser list(Head head, EdgeSink sink) {
-    Separator found = Separator.TAB;
-    for (Separator candidate : List.of(Separator.COMMA, Separator.SEMICOLON)) {
-      if (head.lines().stream().allMatch(line -> line.endsWith("" + candidate.character))) {
-        found = candidate;
-      }
-    }
-    Separator separator = found;
-    Fields fields = new Fields();
-    return (text, from, to) -> {
-      if (Comments.isComment(text, from, to)) {
-        return;
-      }
-      fields.split(separator, text, from, to);
-      if (separator != Separator.TAB && fields.count() > 1) {
-        throw new LineException("expected one id but found " + LineException.quote(text, from, to));
-      }
-      if (fields.count() > 0) {
-        fields.vertex(sink, 0);
+  private LineParser list(Head head) {
+    Separator found =
+        Stream.of(Separator.COMMA, Separator.SEMICOLON)
+            .filter(
+                mark -> head.lines().stream().allMatch(line -> line.endsWith("" + mark.character)))
+            .findFirst()
+            .orElse(Separator.TAB);
+    return new RowReader(new Fields(), found, 0) {
+      @Override
+      protected void row(byte[] text, int from, int to) {
+        if (separator != Separator.TAB && fields.count() > 1) {
+          throw new LineException(
+              "expected one id but found " + LineException.quote(text, from, to));
+        }
+        ids.add(fields.name(0));
       }
     };
   }

@@ -4,12 +4,14 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,19 +93,7 @@ final class AtomicFile extends Destination {
   /** A stream whose closing leaves the channel open. */
   private OutputStream stream() throws IOException {
     if (stream == null) {
-      FileChannel opened = channel();
-      OutputStream raw =
-          new OutputStream() {
-            @Override
-            public void write(int value) throws IOException {
-              write(new byte[] {(byte) value}, 0, 1);
-            }
-
-            @Override
-            public void write(byte[] bytes, int from, int length) throws IOException {
-              Disk.write(opened, bytes, from, length);
-            }
-          };
+      OutputStream raw = CloseShieldOutputStream.wrap(Channels.newOutputStream(channel()));
       Compression compression = Compression.ofName(name);
       stream = compression == Compression.NONE ? raw : Codecs.compress(compression, raw);
     }

@@ -116,7 +116,7 @@ public class AtomicFolder extends Destination {
         entry.append(new String(bytes, from, to - from, UTF_8));
       } else if (file != null) {
         checksum.update(bytes, from, to - from);
-        Disk.write(file, bytes, from, to - from);
+        Channels.newOutputStream(file).write(bytes, from, to - from);
       }
       if (to < length) {
         if (inNumber) {

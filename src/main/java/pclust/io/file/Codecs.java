@@ -85,16 +85,6 @@ public final class Codecs {
     };
   }
 
-  /** Reads to the end or past a limit, and returns how many bytes that took. */
-  static long drain(InputStream in, long most) throws IOException {
-    long size = 0;
-    byte[] buffer = new byte[BUFFER_BYTES];
-    for (int count; size < most && (count = in.read(buffer)) >= 0; ) {
-      size += count;
-    }
-    return size;
-  }
-
   /** Closing the result completes the compressed data, and closes {@code raw}. */
   public static OutputStream compress(Compression compression, OutputStream raw)
       throws IOException {

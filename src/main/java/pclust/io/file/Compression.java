@@ -4,16 +4,20 @@ import java.util.Locale;
 
 /** How a file is compressed. An input is told by its first bytes, and an output by its name. */
 public enum Compression {
-  NONE(""),
-  GZIP(".gz"),
-  ZSTD(".zst"),
-  BZIP2(".bz2"),
-  XZ(".xz");
+  NONE("", ""),
+  GZIP(".gz", "1f8b"),
+  /** pzstd starts with a skippable frame. */
+  ZSTD(".zst", "28b52ffd|502a4d18"),
+  /** After the block size comes the mark of a block or, in an empty file, of the end. */
+  BZIP2(".bz2", "425a68..(31415926|1772)"),
+  XZ(".xz", "fd377a585a00");
 
   private final String extension;
+  private final String magic;
 
-  Compression(String extension) {
+  Compression(String extension, String magic) {
     this.extension = extension;
+    this.magic = magic;
   }
 
   public String extension() {
@@ -35,19 +39,13 @@ public enum Compression {
     return name.substring(0, name.length() - ofName(name).extension.length());
   }
 
-  static Compression of(Magic start) {
-    if (start.is(0x1F, 0x8B)) {
-      return GZIP;
+  /** Takes what {@link Binary#start} gave. */
+  static Compression of(String start) {
+    for (Compression compression : values()) {
+      if (compression != NONE && Binary.has(start, compression.magic)) {
+        return compression;
+      }
     }
-    // pzstd starts with a skippable frame.
-    if (start.is(0x28, 0xB5, 0x2F, 0xFD) || start.is(0x50, 0x2A, 0x4D, 0x18)) {
-      return ZSTD;
-    }
-    // After the block size comes the mark of a block or, in an empty file, of the end.
-    if (start.is('B', 'Z', 'h', Magic.ANY, '1', 'A', 'Y', '&')
-        || start.is('B', 'Z', 'h', Magic.ANY, 0x17, 0x72)) {
-      return BZIP2;
-    }
-    return start.is(0xFD, '7', 'z', 'X', 'Z', 0) ? XZ : NONE;
+    return NONE;
   }
 }

@@ -8,7 +8,6 @@ import static java.nio.file.attribute.PosixFilePermissions.fromString;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -40,12 +39,6 @@ public final class Disk {
   /** As {@link #createFile}, for a folder. */
   static Path createFolder(Path folder, Path earlier) throws IOException {
     return Files.createDirectory(folder, privately(earlier, "rwx------"));
-  }
-
-  static void write(FileChannel file, byte[] bytes, int from, int length) throws IOException {
-    for (ByteBuffer rest = ByteBuffer.wrap(bytes, from, length); rest.hasRemaining(); ) {
-      file.write(rest);
-    }
   }
 
   /** Copies the group and mode, if there is an earlier file. Another group gains no rights. */

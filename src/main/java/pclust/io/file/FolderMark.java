@@ -17,7 +17,6 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.Checksum;
 import org.apache.commons.io.function.IOConsumer;
-import pclust.core.util.ByteBuilder;
 import pclust.core.util.PackedStrings;
 import pclust.core.util.StringTable;
 import pclust.io.file.StoredBytes.Part;
@@ -142,8 +141,7 @@ enum FolderMark {
   }
 
   private static int number(StringTable names, String name) {
-    ByteBuilder bytes = new ByteBuilder().add(name);
-    return names.intern(PackedStrings.encode(bytes, 0, bytes.size()), 0);
+    return names.intern(PackedStrings.record(name), 0);
   }
 
   /** Whether the file is there. Refuses one that is not as its line says. */

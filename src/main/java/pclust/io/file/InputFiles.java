@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.apache.commons.io.IOUtils;
 import pclust.core.util.InputException;
 
 /** The files that users' names stand for. */
@@ -64,8 +65,8 @@ public final class InputFiles {
 
   public static Compression compressionOf(Path file) throws IOException {
     try (PushbackInputStream raw =
-        new PushbackInputStream(Files.newInputStream(file), Magic.BYTES)) {
-      return Compression.of(new Magic(raw));
+        new PushbackInputStream(Files.newInputStream(file), Binary.START_BYTES)) {
+      return Compression.of(Binary.start(raw));
     }
   }
 
@@ -73,7 +74,7 @@ public final class InputFiles {
   public static long unpackedSize(Path file, long most) throws IOException {
     try (InputStream raw = Files.newInputStream(file);
         InputStream in = Codecs.decompressFrugally(compressionOf(file), raw)) {
-      return Codecs.drain(in, most);
+      return IOUtils.skip(in, most);
     }
   }
 

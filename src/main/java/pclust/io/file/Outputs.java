@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.function.IORunnable;
@@ -222,14 +223,11 @@ public final class Outputs implements AutoCloseable {
   private Map<Destination, Path> finishAll() {
     Map<Destination, Path> finished = new LinkedHashMap<>();
     for (Destination output : destinations.values()) {
-      try {
-        Path content = output.finish();
-        if (content != null) {
-          finished.put(output, content);
-        }
-      } catch (IOException e) {
-        throw failure(output.name, e);
-      }
+      attempt(
+          output.name,
+          () ->
+              Optional.ofNullable(output.finish())
+                  .ifPresent(content -> finished.put(output, content)));
     }
     return finished;
   }

@@ -3,7 +3,6 @@ package pclust.io.file;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
@@ -12,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 import pclust.core.util.InputException;
 
@@ -86,13 +86,7 @@ public final class ResultFolder implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      if (lock != null) {
-        lock.close();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    IOUtils.closeQuietly(lock);
   }
 
   /** The system frees such a lock when its process ends, however and on whichever node. */

@@ -4,17 +4,25 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.StringTokenizer;
 import pclust.core.comm.Communicator;
+import pclust.core.util.InputException;
+import pclust.io.file.StoredBytes.Part;
 
-/** One input, as rank 0 found it: a file, a pipe, or a folder of parts. */
-public final class Source {
-  private final String name;
-  private final Kind kind;
-  private final List<StoredBytes.Part> parts;
-  private final long size;
-  private final Charset encoding;
+/**
+ * One input, as rank 0 found it: a file, a pipe, or a folder of parts.
+ *
+ * @param parts the files that hold its bytes, or none for a pipe
+ */
+public record Source(String name, Kind kind, List<Part> parts, Charset encoding) {
+  /** No file's name holds this character. */
+  private static final String BETWEEN = "\0";
 
   /** How an input can be shared among the ranks. */
   public enum Kind {
@@ -34,30 +42,29 @@ public final class Source {
     }
   }
 
-  public Source(String name, Kind kind, List<StoredBytes.Part> parts, Charset encoding) {
-    this.name = name;
-    this.kind = kind;
-    this.parts = parts;
-    this.encoding = encoding;
-    long bytes = 0;
-    for (StoredBytes.Part part : parts) {
-      bytes += part.size();
-    }
-    size = bytes;
-  }
-
   /** Collective. Looks at the inputs and into folders on rank 0, and tells all ranks. */
   public static List<Source> survey(Communicator comm, List<String> names, Charset encoding) {
-    return Survey.run(comm, names, encoding);
-  }
-
-  public String name() {
-    return name;
+    StringBuilder found = new StringBuilder();
+    comm.checkOnRoot(
+        () -> InputFiles.expand(names, true).forEach(name -> of(name, encoding).addTo(found)));
+    StringTokenizer fields = new StringTokenizer(comm.broadcast(found.toString(), 0), BETWEEN);
+    List<Source> sources = new ArrayList<>();
+    while (fields.hasMoreTokens()) {
+      String name = fields.nextToken();
+      Kind kind = Kind.valueOf(fields.nextToken());
+      List<Part> parts = new ArrayList<>();
+      for (int left = Integer.parseInt(fields.nextToken()); left > 0; left--) {
+        String[] part = fields.nextToken().split("/", -1);
+        parts.add(new Part(part[0], Long.parseLong(part[1])));
+      }
+      sources.add(new Source(name, kind, parts, encoding));
+    }
+    return sources;
   }
 
   /** Whether it is a file without a byte. */
   public boolean isEmpty() {
-    return kind != Kind.PIPE && size == 0;
+    return kind != Kind.PIPE && size() == 0;
   }
 
   /** The name for messages. */
@@ -65,12 +72,12 @@ public final class Source {
     return InputFiles.label(name);
   }
 
-  public Kind kind() {
-    return kind;
-  }
-
   /** Its bytes on disk, or 0 for a pipe. */
   public long size() {
+    long size = 0;
+    for (Part part : parts) {
+      size += part.size();
+    }
     return size;
   }
 
@@ -81,7 +88,12 @@ public final class Source {
 
   /** The text from its start, in UTF-8. */
   public InputStream openText() throws IOException {
-    return TextStream.open(openRaw(), encoding);
+    if (kind != Kind.PIPE) {
+      return TextStream.open(open(0, size()), encoding);
+    }
+    boolean standard = name.equals(InputFiles.STANDARD_INPUT);
+    return TextStream.open(
+        standard ? new FileInputStream(FileDescriptor.in) : new FileInputStream(name), encoding);
   }
 
   /** A range of the bytes on disk. Not for a pipe. */
@@ -102,12 +114,42 @@ public final class Source {
     }
   }
 
-  private InputStream openRaw() throws IOException {
-    if (kind != Kind.PIPE) {
-      return open(0, size);
+  private void addTo(StringBuilder text) {
+    text.append(name + BETWEEN + kind + BETWEEN + parts.size() + BETWEEN);
+    parts.forEach(part -> text.append(part.name() + "/" + part.size() + BETWEEN));
+  }
+
+  private static Source of(String name, Charset encoding) {
+    if (InputFiles.isPipe(name)) {
+      return new Source(name, Kind.PIPE, List.of(), encoding);
     }
-    return name.equals(InputFiles.STANDARD_INPUT)
-        ? new FileInputStream(FileDescriptor.in)
-        : new FileInputStream(name);
+    try {
+      Path path = Path.of(name);
+      List<Part> parts =
+          FolderMark.PARTS.marks(path)
+              ? FolderMark.parts(path)
+              : List.of(new Part("", Files.size(path)));
+      return new Source(
+          name, new Source(name, Kind.ENCODED, parts, encoding).examine(), parts, encoding);
+    } catch (IOException e) {
+      throw new InputException("cannot read " + name, e);
+    }
+  }
+
+  /** Tells its kind. Refuses the two kinds of cut file that unpack without a fault. */
+  private Kind examine() throws IOException {
+    if (isEmpty() && Compression.ofName(name) != Compression.NONE) {
+      throw new IOException("it has no bytes, unlike any compressed file, so it is truncated");
+    }
+    try (var in = new PushbackInputStream(open(0, size()), Binary.START_BYTES)) {
+      Compression compression = Compression.of(Binary.start(in));
+      if (compression == Compression.NONE) {
+        return TextStream.isDecoded(TextStream.decode(in, encoding)) ? Kind.ENCODED : Kind.PLAIN;
+      } else if (Frames.isBgzf(in.readNBytes(Binary.START_BYTES), 0)) {
+        Frames.requireBgzfEnd(this);
+        return Kind.BGZF;
+      }
+      return compression == Compression.ZSTD ? Kind.ZSTD : Kind.ENCODED;
+    }
   }
 }

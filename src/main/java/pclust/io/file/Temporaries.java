@@ -96,10 +96,7 @@ final class Temporaries {
     // In this order, since a claim is made before its temporary files and goes after them.
     List<File> temporaries = list(folder, ".tmp");
     temporaries.addAll(list(folder, SHELF));
-    long lastWrite = 0;
-    for (File temporary : temporaries) {
-      lastWrite = Math.max(lastWrite, temporary.lastModified());
-    }
+    long lastWrite = temporaries.stream().mapToLong(File::lastModified).max().orElse(0);
     long oldestClaim = Long.MAX_VALUE;
     for (File claim : list(folder, ".run")) {
       long made = claim.lastModified();
@@ -154,14 +151,9 @@ final class Temporaries {
   }
 
   private static List<File> list(Path folder, String suffix) {
-    List<File> found = new ArrayList<>();
-    String[] names = folder.toFile().list();
-    for (int i = 0; names != null && i < names.length; i++) {
-      if (names[i].startsWith(PREFIX) && names[i].endsWith(suffix)) {
-        found.add(new File(folder.toFile(), names[i]));
-      }
-    }
-    return found;
+    File[] found =
+        folder.toFile().listFiles((in, name) -> name.startsWith(PREFIX) && name.endsWith(suffix));
+    return new ArrayList<>(found == null ? List.of() : List.of(found));
   }
 
   /**

@@ -25,12 +25,12 @@ public final class TextStream {
   /** The text in a stream that may be compressed. Closing it, or a failure, closes the stream. */
   public static InputStream open(InputStream raw, Charset encoding) throws IOException {
     try {
-      PushbackInputStream in = new PushbackInputStream(raw, Magic.BYTES);
-      Compression compression = Compression.of(new Magic(in));
+      PushbackInputStream in = new PushbackInputStream(raw, Binary.START_BYTES);
+      Compression compression = Compression.of(Binary.start(in));
       if (compression != Compression.NONE) {
-        in = new PushbackInputStream(Codecs.decompressWhole(compression, in), Magic.BYTES);
+        in = new PushbackInputStream(Codecs.decompressWhole(compression, in), Binary.START_BYTES);
       }
-      Binary.refuse(new Magic(in));
+      Binary.refuse(Binary.start(in));
       return decode(in, encoding);
     } catch (IOException e) {
       raw.close();

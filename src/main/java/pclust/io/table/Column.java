@@ -1,5 +1,7 @@
 package pclust.io.table;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -55,6 +57,13 @@ public record Column(List<String> values) {
     return countsUp()
         ? values.size() > (values.get(0).matches("[01]") ? 3 : 7)
         : values.size() > 15 && rises();
+  }
+
+  /** A letter for each value: i for an integer, n for another number, and t for other text. */
+  public String kinds() {
+    return values.stream()
+        .map(value -> Numbers.isWhole(value) ? "i" : Numbers.isNumber(value) ? "n" : "t")
+        .collect(joining());
   }
 
   public int distinct() {

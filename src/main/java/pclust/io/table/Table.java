@@ -55,10 +55,10 @@ public record Table(
    *
    * @param body those of its rows that can be data
    * @param stated whether the user says that there is a header, or null
-   * @param remedy what the user can do about a header that is not recognized
+   * @param option the one with which the user can say so
    */
   public static Table of(
-      Sample sample, List<Row> body, @Nullable Boolean stated, Names names, String remedy) {
+      Sample sample, List<Row> body, @Nullable Boolean stated, Names names, String option) {
     int width = width(body);
     List<Row> top = sample.top();
     List<Row> title =
@@ -73,7 +73,7 @@ public record Table(
       header = stated(sample, title.size());
     } else if (header == null && stated == null && !words.isEmpty()) {
       header = words.get(words.size() - 1);
-      requireCaptions(header, below(header, body), remedy);
+      requireCaptions(header, below(header, body), option);
       notices.add("took " + header.describe() + " for a header");
     }
     int end =
@@ -220,7 +220,7 @@ public record Table(
   }
 
   /** A row of data with one fault has a word above one column of numbers, and ids like the rest. */
-  private static void requireCaptions(Row row, List<Row> below, String remedy) {
+  private static void requireCaptions(Row row, List<Row> below, String option) {
     List<String> words = aboveNumbers(row, below);
     boolean captions =
         words.size() > 1
@@ -232,7 +232,8 @@ public record Table(
     if (!captions || (row.size() > 2 && Captions.resembleIds(row, below))) {
       throw new LineException(
           (LineException.quote(row.text()) + " has " + LineException.quote(words.get(0)))
-              + (" where the rows below have a number; mend it, or if it is a header, " + remedy),
+              + (" where the rows below have a number; mend it, or if it is a header, give "
+                  + option),
           row.line() + 1);
     }
   }

@@ -14,12 +14,14 @@ import pclust.io.file.Source;
  * @param inHead whether the line is counted from the file's start instead
  */
 record Fault(int file, long line, boolean inHead, String cause) {
-  /** A fault that came up before any line was parsed. */
-  static Fault atOpening(int file, Exception e) {
-    return new Fault(file, e instanceof LineException at ? at.line() : 0, true, causeOf(e));
+  /** A fault in the next of these lines, or in the head if the file could not be opened. */
+  static Fault of(int file, @Nullable Lines lines, Exception e) {
+    return lines == null
+        ? new Fault(file, e instanceof LineException at ? at.line() : 0, true, causeOf(e))
+        : at(file, lines.finished() + 1, e);
   }
 
-  static Fault of(int file, long line, Exception e) {
+  static Fault at(int file, long line, Exception e) {
     return new Fault(file, line, false, causeOf(e));
   }
 
@@ -28,7 +30,7 @@ record Fault(int file, long line, boolean inHead, String cause) {
         label + (lineOfFile == 0 ? "" : ", line " + lineOfFile) + ": " + cause);
   }
 
-  static String causeOf(Exception e) {
+  private static String causeOf(Exception e) {
     if (e instanceof EOFException) {
       return "the compressed data ends too early: the file is truncated";
     }
@@ -50,12 +52,7 @@ record Fault(int file, long line, boolean inHead, String cause) {
       line = fault.line == 0 || fault.inHead ? fault.line : before + fault.line;
     }
     long first = comm.min(line);
-    boolean mine = line == first;
-    comm.check(
-        () -> {
-          if (mine && fault != null) {
-            throw fault.refusal(source.label(), first);
-          }
-        });
+    comm.raise(
+        fault != null && line == first ? fault.refusal(source.label(), first).getMessage() : null);
   }
 }

@@ -104,7 +104,7 @@ public final class Lines {
     int count = 0;
     for (int from = 0; from < length; from = next(text, end(text, from, length), length)) {
       from = afterMarks(text, from, length);
-      count += from < length && text[from] == '%' ? 0 : 1;
+      count += Layout.counts(text, from, length) ? 1 : 0;
     }
     return count;
   }

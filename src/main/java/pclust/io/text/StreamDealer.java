@@ -119,7 +119,7 @@ final class StreamDealer {
       }
       reader = new ReadAhead(head.rejoin(in), lines.parser().layout());
     } catch (IOException | InputException e) {
-      fault = Fault.atOpening(team.file(), e);
+      fault = Fault.of(team.file(), null, e);
       return;
     }
     long[] packed = head.pack();
@@ -149,7 +149,7 @@ final class StreamDealer {
         throw error;
       }
       if (block.failure() instanceof Exception e) {
-        fault = Fault.of(team.file(), block.linesBefore() + 1, e);
+        fault = Fault.at(team.file(), block.linesBefore() + 1, e);
       }
     }
   }
@@ -185,7 +185,7 @@ final class StreamDealer {
         lines.parser().end();
       }
     } catch (InputException e) {
-      fault = lines == null ? Fault.atOpening(file, e) : Fault.of(file, lines.finished() + 1, e);
+      fault = Fault.of(file, lines, e);
       failedToParse = true;
     }
   }

@@ -97,7 +97,7 @@ public final class TextReader {
       lines.parser().end();
       return head;
     } catch (IOException | InputException e) {
-      Fault fault = lines == null ? Fault.atOpening(0, e) : Fault.of(0, lines.finished() + 1, e);
+      Fault fault = Fault.of(0, lines, e);
       throw fault.refusal(InputFiles.label(name), fault.line());
     }
   }
@@ -161,7 +161,7 @@ public final class TextReader {
     try {
       return new PieceReader(sources.get(piece.file()), piece, factory);
     } catch (IOException | InputException e) {
-      fault = Fault.atOpening(piece.file(), e);
+      fault = Fault.of(piece.file(), null, e);
       return null;
     }
   }
@@ -182,7 +182,7 @@ public final class TextReader {
       try {
         Arrays.fill(counts, last.count());
       } catch (IOException | InputException e) {
-        fault = Fault.of(file, 0, e);
+        fault = Fault.at(file, 0, e);
       }
     }
     files = comm.allToAll(files);
@@ -207,9 +207,9 @@ public final class TextReader {
     try {
       reader.parse(piece.from() == 0 ? 0 : counted, done);
     } catch (LineException e) {
-      fault = Fault.of(piece.file(), lines.finished() + 1, e);
+      fault = Fault.of(piece.file(), lines, e);
     } catch (IOException | InputException e) {
-      fault = Fault.of(piece.file(), lines.finished() == 0 ? 0 : lines.finished() + 1, e);
+      fault = Fault.of(piece.file(), lines.finished() == 0 ? null : lines, e);
     }
     linesRead[piece.file()] = lines.finished();
   }

@@ -1,7 +1,6 @@
 package pclust.job.option;
 
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,12 +13,11 @@ import pclust.core.comm.Progress;
 import pclust.core.graph.DistributedGraph;
 import pclust.format.grouping.Grouping;
 import pclust.format.grouping.GroupingFormat;
+import pclust.format.grouping.GroupingInput;
 import pclust.format.grouping.GroupingReader;
-import pclust.format.grouping.GroupingReader.Role;
-import pclust.format.grouping.MatrixNames;
 import pclust.format.reader.GraphReader;
 import pclust.format.reader.Sides;
-import pclust.io.file.InputFiles;
+import pclust.format.reader.TabFile;
 import pclust.result.evaluate.Evaluation;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -59,6 +57,16 @@ public final class Judged extends Options {
   private GroupingFormat truthFormat = GroupingFormat.AUTO;
 
   @Option(
+      names = "--clusters-header",
+      negatable = true,
+      description =
+          "Whether the first row of CLUSTERS names its columns. Default: told from the file.")
+  private @Nullable Boolean clustersHeader;
+
+  @Option(names = "--truth-header", negatable = true, description = "The same, for LABELS.")
+  private @Nullable Boolean truthHeader;
+
+  @Option(
       names = "--min-match",
       paramLabel = "PERCENT",
       description =
@@ -71,6 +79,7 @@ public final class Judged extends Options {
   public void check() {
     require(
         truth != null || !typed().containsKey("--truth-format"), "--truth-format needs --truth");
+    require(truth != null || truthHeader == null, "--truth-header needs --truth");
     require(minMatch >= 0 && minMatch <= 100, "--min-match must be a percentage, from 0 to 100");
     // Of the graph's options, only the encoding and the tab file bear on other files.
     for (String option : reading.typed().keySet()) {
@@ -127,22 +136,24 @@ public final class Judged extends Options {
   /** Collective. The graph comes last, so that a fault in a smaller file is found at once. */
   public Content read(Communicator comm, Progress progress, Sides sides) {
     Charset encoding = graph().input().encoding();
-    MatrixNames names = new MatrixNames(tab(comm), encoding);
+    String tabFile =
+        GraphReader.findTab(
+            comm, graphFiles.isEmpty() ? "" : graphFiles.get(0), graph().input().tab());
+    TabFile tab = tabFile == null ? null : new TabFile(tabFile, encoding);
     progress.phase("clusters");
     List<Grouping> clusterings = new ArrayList<>();
     for (String file : clusterFiles) {
-      clusterings.add(
-          GroupingReader.read(
-              comm, progress, file, clustersFormat, Role.CLUSTERS, encoding, names));
+      GroupingInput input = new GroupingInput(file, false, clustersFormat, clustersHeader);
+      clusterings.add(GroupingReader.read(comm, progress, input, encoding, tab));
     }
     Grouping labels = null;
     if (truth != null) {
       progress.phase("labels");
-      labels =
-          GroupingReader.read(comm, progress, truth, truthFormat, Role.LABELS, encoding, names);
+      GroupingInput input = new GroupingInput(truth, true, truthFormat, truthHeader);
+      labels = GroupingReader.read(comm, progress, input, encoding, tab);
     }
     if (graphFiles.isEmpty()) {
-      if (tab(comm) != null && !names.isUsed()) {
+      if (tab != null && !tab.isUsed()) {
         throw new AgreedInputException("--tab applies to MCL's matrices, and no input is one");
       }
       return new Content(clusterings, labels, null);
@@ -150,16 +161,8 @@ public final class Judged extends Options {
     return new Content(
         clusterings,
         labels,
-        names.isUsed()
+        tab != null && tab.isUsed()
             ? GraphReader.readSharingTab(comm, progress, graphFiles, graph().input()).joined()
             : graph().read(comm, progress, sides).joined());
-  }
-
-  /** Collective. The tab file that was given, or else the one beside the graph's matrix. */
-  private @Nullable String tab(Communicator comm) {
-    String given = graph().input().tab();
-    String tab = GraphReader.tabFor(graphFiles.isEmpty() ? "" : graphFiles.get(0), given);
-    boolean found = tab != null && (given != null || Files.exists(InputFiles.path(tab)));
-    return comm.any(comm.isRoot() && found) ? tab : null;
   }
 }

@@ -44,7 +44,7 @@ final class PointFormat {
             sample.rows(),
             input.table().header(),
             (row, below) -> isHeader(row, below, width),
-            "give --header");
+            "--header");
     Row header = table.header();
     List<Row> rows = table.rows();
     List<Row> below = header == null && rows.size() > 1 ? rows.subList(1, rows.size()) : rows;

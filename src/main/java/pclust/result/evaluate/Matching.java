@@ -1,16 +1,15 @@
 package pclust.result.evaluate;
 
 import java.util.Comparator;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
-import pclust.core.util.ByteBuilder;
+import pclust.core.graph.NameMap;
 import pclust.core.util.PackedStrings;
-import pclust.core.util.StringTable;
 import pclust.core.util.Text;
 import pclust.format.grouping.CdHitParser;
-import pclust.format.grouping.GroupLists;
 import pclust.format.grouping.Grouping;
 import pclust.io.text.LineException;
 
@@ -39,9 +38,9 @@ record Matching(Communicator comm, String name, Grouping clusters, double leastP
     long smaller = Math.min(count, clusters.idCount());
     if (matched > 0 && 100.0 * (double) matched >= leastPercent * (double) smaller) {
       if (clusters.hint().equals(CdHitParser.CUT)) {
-        requireWhole(name, clusters, ids);
+        requireWhole(name, clusters.ids(), ids);
       } else if (hint.equals(CdHitParser.CUT)) {
-        requireWhole(other, asGrouping(ids), clusters.ids());
+        requireWhole(other, ids, clusters.ids());
       }
       return matched < smaller ? examples(ids, hint) : "";
     }
@@ -59,8 +58,8 @@ record Matching(Communicator comm, String name, Grouping clusters, double leastP
   /** Collective. */
   private String examples(PackedStrings ids, String hint) {
     String examples =
-        (": the first has " + example(clusters.ids(), asGrouping(ids)))
-            + (", the second " + example(ids, clusters));
+        (": the first has " + example(clusters.ids(), ids))
+            + (", the second " + example(ids, clusters.ids()));
     String reason = clusters.hint().isEmpty() ? hint : clusters.hint();
     if (reason.isEmpty() && TAGGED.matcher(examples).results().count() == 1) {
       reason = SHORTENED;
@@ -69,35 +68,26 @@ record Matching(Communicator comm, String name, Grouping clusters, double leastP
   }
 
   /** Collective. Refuses CD-HIT's clusters if they have only the start of one of these ids. */
-  private void requireWhole(String file, Grouping cut, PackedStrings ids) {
-    StringTable starts = new StringTable();
+  private void requireWhole(String file, PackedStrings cut, PackedStrings ids) {
+    PackedStrings starts = new PackedStrings();
     IntStream.range(0, ids.size())
         .mapToObj(ids::get)
         .filter(id -> id.length() > CdHitParser.CUT_LENGTH)
-        .map(id -> new ByteBuilder().add(id.substring(0, CdHitParser.CUT_LENGTH)))
-        .forEach(start -> starts.intern(PackedStrings.encode(start, 0, start.size()), 0));
-    GroupLists found = cut.lookUp(comm, starts.strings());
-    if (comm.any(IntStream.range(0, found.rows()).anyMatch(i -> found.count(i) > 0))
-        && leastPercent > 0) {
+        .forEach(id -> starts.add(id.substring(0, CdHitParser.CUT_LENGTH)));
+    IntPredicate found = NameMap.among(comm, cut, starts);
+    if (comm.any(IntStream.range(0, starts.size()).anyMatch(found)) && leastPercent > 0) {
       throw new AgreedInputException(
           file + " has only the start of some ids, so a score would mislead; " + CdHitParser.CUT);
     }
   }
 
-  /** Collective. */
-  private Grouping asGrouping(PackedStrings ids) {
-    Grouping.Builder all = new Grouping.Builder();
-    IntStream.range(0, ids.size()).forEach(i -> all.add(ids.get(i), ""));
-    return new Grouping(comm, all);
-  }
-
-  /** Collective. The first in order of the ids that a grouping lacks. */
-  private String example(PackedStrings ids, Grouping grouping) {
-    GroupLists found = grouping.lookUp(comm, ids);
+  /** Collective. The first in order of the ids that the others lack. */
+  private String example(PackedStrings ids, PackedStrings others) {
+    IntPredicate found = NameMap.among(comm, others, ids);
     String id =
         comm.firstText(
             IntStream.range(0, ids.size())
-                .filter(i -> found.count(i) == 0)
+                .filter(found.negate())
                 .mapToObj(ids::get)
                 .min(Comparator.naturalOrder())
                 .orElse(""));

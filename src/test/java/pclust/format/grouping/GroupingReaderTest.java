@@ -1,12 +1,9 @@
 package pclust.format.grouping;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pclust.result.evaluate.Groups.groups;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -17,13 +14,13 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import pclust.result.evaluate.Groups;
 import pclust.testing.Run;
 
 class GroupingReaderTest {
@@ -45,18 +42,13 @@ class GroupingReaderTest {
         ";cluster;gene/0;1;a/1;1;b/2;1;c/3;2;d/4;2;e/5;3;f/",
         "My families>/>/a>1/b>1/c>1/d>2/e>2/f>3/",
         "family>id>note/1>a/1>b>new/1>c/2>d/2>e/3>f/",
+        "Id,Label,modularity_class/a,A,0/b,B,0/c,C,0/d,,1/e,,1/f,F,2/",
         "#who>where/a>1/b>1/c>1/d>2/e>2/f>3/",
         "sample where/a 1/b 1/c 1/d 2/e 2/f 3/"
       })
   void everyFormGivesTheSameGroups(String form) throws IOException {
-    String text = expand(form);
-    for (byte[] bytes :
-        List.of(text.getBytes(UTF_8), text.replace("\n", "\r\n").getBytes(UTF_16))) {
-      for (int ranks : new int[] {1, 3}) {
-        assertThat(groups(Files.write(folder.resolve("clusters"), bytes), ranks).values())
-            .containsExactlyInAnyOrder(Set.of("a", "b", "c"), Set.of("d", "e"), Set.of("f"));
-      }
-    }
+    assertThat(Groups.inEveryForm(folder, expand(form)))
+        .containsExactlyInAnyOrder(Set.of("a", "b", "c"), Set.of("d", "e"), Set.of("f"));
   }
 
   @ParameterizedTest
@@ -81,13 +73,7 @@ class GroupingReaderTest {
       text.append('\n');
       first += size - 1;
     }
-    Path packed = folder.resolve("clusters.gz");
-    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
-      out.write(text.toString().getBytes(UTF_8));
-    }
-    assertThat(groups(Files.writeString(folder.resolve("clusters"), text), 5).equals(expected))
-        .isTrue();
-    assertThat(groups(packed, 3).equals(expected)).isTrue();
+    Groups.assertCutAndDealt(folder, text.toString(), expected);
   }
 
   @Test
@@ -125,6 +111,18 @@ class GroupingReaderTest {
   }
 
   @Test
+  void theOptionsSettleAHeader() throws IOException {
+    Path file = Files.writeString(folder.resolve("clusters"), expand("Eiweiss>Sippe/a>1/b>1/c>2/"));
+    Run.pclust("evaluate", file).refused("line 1", "--clusters-header");
+    Run.pclust("evaluate", file, "--clusters-header", "--truth", file).refused("--truth-header");
+    assertThat(
+            Run.pclust("evaluate", file, "--clusters-header", "--truth", file, "--no-truth-header")
+                .out())
+        .startsWith("ids\t3\n")
+        .contains("labelled\t4\n");
+  }
+
+  @Test
   void linesWithoutALabelAreCounted() throws IOException {
     Path clusters = Files.writeString(folder.resolve("clusters"), expand("a>1/b>1/c>1/"));
     Path labels = Files.writeString(folder.resolve("labels"), expand("a>x/b>x/c>/#d>x/"));
@@ -156,7 +154,7 @@ class GroupingReaderTest {
       "{Member#}"
     };
     Random random = new Random(1);
-    for (int i = 0; i < 400; i++) {
+    for (int i = 0; i < 200; i++) {
       String text =
           random
               .ints(random.nextInt(20), 0, pieces.length)

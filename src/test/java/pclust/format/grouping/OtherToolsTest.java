@@ -1,12 +1,9 @@
 package pclust.format.grouping;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pclust.result.evaluate.Groups.groups;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -16,12 +13,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import pclust.result.evaluate.Groups;
 import pclust.testing.Run;
 
 /** In these texts, ~ is a tab and / ends a line. */
@@ -94,14 +91,8 @@ class OtherToolsTest {
         "1~a1 a2 a3/2~b1 b2/3~c1/"
       })
   void everyFormGivesTheSameGroups(String form) throws IOException {
-    String text = expand(form);
-    for (byte[] bytes :
-        List.of(text.getBytes(UTF_8), text.replace("\n", "\r\n").getBytes(UTF_16))) {
-      for (int ranks : new int[] {1, 3}) {
-        assertThat(groups(Files.write(folder.resolve("clusters"), bytes), ranks).values())
-            .containsExactlyInAnyOrder(Set.of("a1", "a2", "a3"), Set.of("b1", "b2"), Set.of("c1"));
-      }
-    }
+    assertThat(Groups.inEveryForm(folder, expand(form)))
+        .containsExactlyInAnyOrder(Set.of("a1", "a2", "a3"), Set.of("b1", "b2"), Set.of("c1"));
     agrees(evaluate(FAMILIES, "--truth", file("truth", form)));
   }
 
@@ -128,13 +119,7 @@ class OtherToolsTest {
           });
       text.append('/');
     }
-    Path plain = file("clusters", text.toString());
-    Path packed = folder.resolve("clusters.gz");
-    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
-      Files.copy(plain, out);
-    }
-    assertThat(groups(plain, 5).equals(expected)).isTrue();
-    assertThat(groups(packed, 3).equals(expected)).isTrue();
+    Groups.assertCutAndDealt(folder, expand(text.toString()), expected);
   }
 
   @Test

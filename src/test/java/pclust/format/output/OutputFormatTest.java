@@ -122,10 +122,8 @@ class OutputFormatTest {
     cluster(ranks, "--fasta-dir", families).succeeded();
     assertThat(Files.readString(families.resolve("3.fasta"))).isEqualTo(">z again\nM\nKzLV\n");
     Files.writeString(fasta, Files.readString(fasta) + ">y\nOTHER\n>new\nMK\n");
-    Run run = cluster(ranks, "--fasta-dir", families);
-    run.refused(fasta + ", line 31: 'y' has another sequence than in " + fasta + ", line 4;");
-    assertThat(run.err()).doesNotContain("] read");
-    cluster(ranks).refused("different sequences with the id 'y'");
+    cluster(ranks, "--fasta-dir", families)
+        .refused(fasta + ": different sequences have the id 'y'");
   }
 
   @Test

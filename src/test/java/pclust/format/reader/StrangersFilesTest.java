@@ -108,6 +108,17 @@ class StrangersFilesTest {
     run("mst", file, "--input", "similarities").succeeded();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"1,5;2,5/3,5;4,5", "1,5 2,5/3,5 4,5", "a 1,5/b 3,5", "\"1,5\",2/\"3,5\",4"})
+  void aDecimalCommaIsNoSeparator(String points) throws IOException {
+    assertThat(
+            Run.pclust("inspect", "--points", "--decimal-comma", write("p", points))
+                .succeeded()
+                .out())
+        .contains("2 points. The first starts with [1.5");
+  }
+
   @Test
   void mstSendsATriangleToDistances() throws IOException {
     Path file = write("g", "\t4/a/b\t0.1/c\t0.2\t0.3/d\t0.4\t0.5\t0.6");

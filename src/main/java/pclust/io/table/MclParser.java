@@ -1,4 +1,4 @@
-package pclust.format.input;
+package pclust.io.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,8 +7,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import pclust.io.table.Fields;
-import pclust.io.table.Sample;
 import pclust.io.text.Head;
 import pclust.io.text.Layout;
 import pclust.io.text.LineException;
@@ -20,7 +18,7 @@ import pclust.io.text.LineParser;
  */
 public abstract class MclParser implements LineParser {
   private static final String HEADER = "(mclheader";
-  static final String MATRIX = "(mclmatrix";
+  public static final String MATRIX = "(mclmatrix";
   private static final Pattern LIST = Pattern.compile("\\(mcl(rows|cols|doms)");
   private static final Pattern DIMENSIONS =
       Pattern.compile(
