@@ -3,7 +3,7 @@
 # JavaScript also in tsconfig.json.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-javascript=(src/main/resources/pclust/{result/report/{clusters,comparison,levels,pangenome,search},portal/*}.js)
+javascript=(src/main/resources/pclust/{result/report/{catalogue,clusters,comparison,levels,members,methods,pangenome,table},portal/*}.js)
 python=(mpirun-scripts/bench/{families,inflation,orthologs,portal}.py)
 
 [[ .ci/node_modules -nt .ci/package-lock.json ]] || npm ci --prefix .ci --silent --no-audit --no-fund

@@ -215,8 +215,9 @@ record ClusterJob(
     }
     Report report =
         new Report(comm, families.forReport(comm, numberings), graph.names(), names, evaluations);
+    report.leaveOutBelow(files.minSize);
     if (pangenome != null) {
-      report.describe(pangenome, requireNonNull(numberings.get(results.get(0).granularity())));
+      report.describe(pangenome);
     }
     return report;
   }

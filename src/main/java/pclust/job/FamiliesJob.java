@@ -219,7 +219,7 @@ final class FamiliesJob implements Job {
             options.genomes,
             List.of(file),
             List.of(new Evaluation(comm, file, families, graph, null, 0)));
-    report.describe(all, shown);
+    report.describe(all);
     return report;
   }
 

@@ -100,10 +100,11 @@ public final class MstRequest extends Request {
           outputs,
           reportFile,
           () ->
-              out ->
-                  out.add(
-                      ValleyPage.html(
-                          source.files().names(), hierarchy, Summary.notices(progress, caller))));
+              ValleyPage.html(
+                  source.files().names(),
+                  caller.version(),
+                  hierarchy,
+                  Summary.notices(progress, caller)));
       if (summaryFile != null) {
         Summary summary = summary(comm, caller, built.kind(), hierarchy);
         outputs.append(summaryFile, summary.toJson(progress));

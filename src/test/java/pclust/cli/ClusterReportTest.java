@@ -21,9 +21,7 @@ class ClusterReportTest {
     Path out = folder.resolve("out.tsv");
     Run.pclust("cluster", graph, "-o", out, "--granularity=0.2,2", "--report", page, "--threads=3")
         .succeeded();
-    assertThat(page)
-        .content()
-        .contains("<html", "out.g0.2.tsv", "out.g2.tsv", "kinase5", "globin0");
+    assertThat(page).content().contains("<html", "out.g0.2.tsv", "out.g2.tsv", "sheet-members1");
     assertThat(folder.resolve("out.g0.2.tsv")).hasContent(Run.clusters(graph));
   }
 

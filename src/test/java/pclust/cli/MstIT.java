@@ -47,6 +47,7 @@ class MstIT {
         .succeeded();
     try (Browser browser = new Browser()) {
       browser.open(page);
+      browser.await("td.text", "a0");
       assertThat(browser.texts("path.marked title"))
           .hasSize(3)
           .allMatch(t -> t.contains("40 points"));

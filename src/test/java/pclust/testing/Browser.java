@@ -107,13 +107,7 @@ public final class Browser implements AutoCloseable {
   public void photograph(String name) throws Exception {
     Path folder = Files.createDirectories(Run.ROOT.resolve("target/screenshots"));
     for (int width : new int[] {390, 1280}) {
-      driver.manage().window().setSize(new Dimension(width, 2400));
-      Run.until(
-          "the new width",
-          () ->
-              evaluate("return innerWidth <= " + width + " && innerWidth > " + (width - 40))
-                  .equals(true));
-      driver.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
+      resize(width, 2400);
       Files.write(
           folder.resolve(name + "-" + width + ".png"), driver.getScreenshotAs(OutputType.BYTES));
       assertThat(evaluate("return document.documentElement.scrollWidth <= innerWidth"))
@@ -126,6 +120,17 @@ public final class Browser implements AutoCloseable {
           .as("the charts of %s fit %d pixels", name, width)
           .isEqualTo(true);
     }
+  }
+
+  /** Returns when the page has been laid out for a window of this size. */
+  public void resize(int width, int height) throws Exception {
+    driver.manage().window().setSize(new Dimension(width, height));
+    Run.until(
+        "the new width",
+        () ->
+            evaluate("return innerWidth <= " + width + " && innerWidth > " + (width - 40))
+                .equals(true));
+    driver.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
   }
 
   /** The first element that a CSS selector matches. */

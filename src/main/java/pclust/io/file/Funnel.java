@@ -23,7 +23,7 @@ import pclust.core.util.Content;
  * The following ranks join that turn if their texts fit in one window together; the writer holds
  * those until the turn ends.
  */
-final class Funnel {
+public final class Funnel {
   private static final int WINDOW_BYTES = 1 << 22;
 
   /** What a rank with a long text sends in one round, once it has its turn. */
@@ -48,7 +48,8 @@ final class Funnel {
   }
 
   /** Collective. The first rank of each group calls the sink, with bytes and their number. */
-  static void pour(Communicator comm, int groupSize, Content content, ObjIntConsumer<byte[]> sink) {
+  public static void pour(
+      Communicator comm, int groupSize, Content content, ObjIntConsumer<byte[]> sink) {
     new Funnel(comm, groupSize, sink).pour(content);
   }
 

@@ -3,21 +3,18 @@ package pclust.result.pangenome;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
 import pclust.core.graph.DistributedGraph;
-import pclust.core.graph.Memberships;
 import pclust.core.graph.Numbering;
 import pclust.core.graph.Partition;
 import pclust.core.util.ByteBuilder;
 import pclust.core.util.LongIndex;
 import pclust.core.util.PackedStrings;
 import pclust.core.util.Text;
-import pclust.format.grouping.Grouping;
 import pclust.format.output.CentralMembers;
 import pclust.genome.download.Genome;
 import pclust.genome.protein.Descriptions;
@@ -101,32 +98,8 @@ public final class Pangenome {
     return products.commonest(descriptions(family));
   }
 
-  /** Collective. The families with the name of each of their proteins. */
-  public Grouping everyName(Numbering numbering) {
-    PackedStrings names = new PackedStrings();
-    List<long[]> lists = new ArrayList<>();
-    for (Family family : families) {
-      long[] list = {family.place()};
-      for (int member = family.from(); member < family.to(); member++) {
-        // The page finds a shared name as a part of each genome's own.
-        ByteBuilder name =
-            new ByteBuilder().add(sharesName(member) ? genomes.get(genome(member)) + "|" : "");
-        names.add(PackedStrings.encode(addName(name, member), 0, name.size()), 0);
-        isoforms(member).forEach(names::add);
-      }
-      lists.addAll(Collections.nCopies(names.size() - lists.size(), list));
-    }
-    Memberships found = new Memberships(numbering.found().clusters(), lists.toArray(long[][]::new));
-    return new Grouping(
-        comm,
-        names,
-        lists.stream().mapToLong(list -> 1).toArray(),
-        new Numbering(found, numbering.numbers()));
-  }
-
-  /** The number of proteins on all ranks, with all their isoforms. */
-  public long names() {
-    return vertices.proteomes.count() + vertices.proteomes.otherIsoforms();
+  String description(int member) {
+    return products.of(members.descriptionOf[order[member]]);
   }
 
   Proteomes proteomes() {

@@ -2,8 +2,8 @@ package pclust.result.report;
 
 /** Cuts users' text to a length that keeps a page small. */
 final class Excerpt {
-  /** The most characters of an id, a label or another name. */
-  static final int NAME_CHARS = 100;
+  /** The most characters of a name. */
+  private static final int NAME_CHARS = 100;
 
   private Excerpt() {}
 

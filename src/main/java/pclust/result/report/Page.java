@@ -1,6 +1,7 @@
 package pclust.result.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -8,18 +9,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Base64;
+import java.util.List;
+import java.util.stream.Stream;
+import pclust.core.util.Content;
 import pclust.core.util.Hashing;
 
 /**
- * One HTML file that holds its data, its script, D3 and the common style.
+ * One HTML file that holds its data and {@link Sheets}, its script, D3 and the common style.
  *
  * <p>The script finds the data in {@code data}, draws into {@code main}, and may use the helpers of
  * {@code page.js}. The page's security policy lets it load nothing and run no other script.
  */
 public final class Page {
-  /** A page is this much larger than its data and script, at most. */
-  public static final int OVERHEAD_BYTES = 320_000;
-
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
 
   /** By default Gson writes {@code <}, {@code >} and {@code &} as escapes, so no tag can form. */
@@ -32,42 +33,45 @@ public final class Page {
    *
    * @param title any text
    * @param data what Gson can write: maps, lists, arrays, records, text and finite numbers
-   * @param script our own code, never users' text; it must show data with {@code text()}, not
-   *     {@code html()}
+   * @param scripts the names of our own code, which must show data with {@code text()}, not {@code
+   *     html()}
    */
-  public static String html(String title, Object data, String script) {
+  static Content html(String title, Object data, Sheets sheets, List<String> scripts) {
     String library = "/*\n" + resource(D3 + "LICENSE") + "*/\n" + resource(D3 + "dist/d3.min.js");
     // Browsers turn CRLF into LF before they compare a script with its hash.
-    String code = (resource("page.js") + script).replace("\r\n", "\n");
-    return String.join(
-        "\n",
-        "<!DOCTYPE html>",
-        "<html lang=\"en\">",
-        "<head>",
-        "<meta charset=\"utf-8\">",
-        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';"
-            + (" style-src 'unsafe-inline'; script-src " + hash(library) + " " + hash(code))
-            + "\">",
-        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">",
-        "<title>" + escape(title) + "</title>",
-        "<style>" + resource("page.css") + "</style>",
-        "</head>",
-        "<body>",
-        "<main><h1>" + escape(title) + "</h1>",
-        "<noscript>This page needs JavaScript. Save it and open it in a browser.</noscript></main>",
-        "<script type=\"application/json\" id=\"data\">" + JSON.toJson(data) + "</script>",
-        "<script>" + library + "</script>",
-        "<script>" + code + "</script>",
-        "</body>",
-        "</html>\n");
+    String code =
+        Stream.concat(Stream.of("page.js", "table.js", "methods.js"), scripts.stream())
+            .map(Page::resource)
+            .collect(joining())
+            .replace("\r\n", "\n");
+    String start =
+        String.join(
+            "\n",
+            "<!DOCTYPE html>",
+            "<html lang=\"en\">",
+            "<head>",
+            "<meta charset=\"utf-8\">",
+            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';"
+                + (" style-src 'unsafe-inline'; script-src " + hash(library) + " " + hash(code))
+                + "\">",
+            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">",
+            "<title>" + escape(title) + "</title>",
+            "<style>" + resource("page.css") + "</style>",
+            "</head>",
+            "<body>",
+            "<main><h1>" + escape(title) + "</h1>",
+            "<p id=\"waiting\">If this line stays, the file is cut short or JavaScript is off. Save"
+                + " the whole page, and open it in a browser.</p></main>",
+            "<script type=\"application/json\" id=\"data\">" + JSON.toJson(data) + "</script>\n");
+    String end =
+        "<script>" + library + "</script>\n<script>" + code + "</script>\n</body>\n</html>\n";
+    return out -> {
+      sheets.addTo(out.add(start));
+      out.add(end);
+    };
   }
 
-  /** The bytes that some data take in a page. */
-  public static int bytes(Object data) {
-    return JSON.toJson(data).getBytes(UTF_8).length;
-  }
-
-  /** A packaged text file: in {@code pclust/report/}, unless the name starts with a slash. */
+  /** A packaged text file: in this package, unless the name starts with a slash. */
   public static String resource(String name) {
     try (InputStream in = Page.class.getResourceAsStream(name)) {
       if (in == null) {

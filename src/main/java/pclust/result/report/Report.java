@@ -4,59 +4,60 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Exchange;
 import pclust.core.graph.Bipartite;
 import pclust.core.graph.DistributedGraph;
-import pclust.core.graph.Numbering;
+import pclust.core.util.Content;
 import pclust.core.util.InputException;
-import pclust.core.util.PackedStrings;
-import pclust.format.grouping.Grouping;
 import pclust.result.evaluate.Agreement;
 import pclust.result.evaluate.Comparison;
 import pclust.result.evaluate.Evaluation;
 import pclust.result.evaluate.Measures;
+import pclust.result.pangenome.Family;
 import pclust.result.pangenome.Pangenome;
+import pclust.result.pangenome.ReportTables;
 
 /**
- * The page about one or several clusterings of a graph. Each is reduced to a digest of bounded
- * size, so the page stays under {@link #MAX_BYTES} whatever the graph.
+ * The page about one or several clusterings of a graph. Its figures and charts are of bounded size,
+ * and so are its {@link Sheets}, which list every cluster and member that they have room for.
  */
 public final class Report {
-  static final int MAX_BYTES = 3_000_000;
-
-  /** The most clusterings on a page. Each one's charts must fit in its share of the bytes. */
+  /** The most clusterings on a page. They share the sheets' room. */
   private static final int MAX_CLUSTERINGS = 24;
 
-  /** What the clusterings share. The rest is for the scripts, the names and the run's summary. */
-  private static final int DATA_BYTES = MAX_BYTES - Page.OVERHEAD_BYTES - 130_000;
+  // The room for the clusters and for their members, and as much again for a pangenome's.
+  private static final int CLUSTER_BYTES = 4_000_000;
+  private static final int MEMBER_BYTES = 18_000_000;
 
-  private static final int PART_CHARS = 30;
   private static final int MAX_NAMED_INPUTS = 3;
+  private static final List<String> SCRIPTS =
+      List.of(
+          "charts.js",
+          "levels.js",
+          "subgraph.js",
+          "catalogue.js",
+          "members.js",
+          "clusters.js",
+          "comparison.js",
+          "pangenome.js",
+          "report.js");
 
   private final Communicator comm;
   private final Background background;
-  private final String title;
+  private final String source;
   private final List<String> files;
   private final List<Evaluation> evaluations;
 
   private final List<String> notices = new ArrayList<>();
-  private final Map<String, String> descriptions = new HashMap<>();
-  private @Nullable PangenomeCharts pangenome;
-
-  /** The clusterings with all the ids that the page can look up. */
-  private List<Grouping> searched;
-
-  /** The ids that it can look up beside those. */
-  private PackedStrings searchedVertices;
+  private final Sheets sheets = new Sheets();
+  private @Nullable Pangenome pangenome;
+  private long minSize = 1;
 
   /** Refuses more clusterings than a page can hold. Not collective. */
   public static void requireRoom(int clusterings) {
@@ -82,29 +83,19 @@ public final class Report {
     this.background = background;
     this.files = files;
     this.evaluations = evaluations;
-    searchedVertices = background.graph().names();
-    searched = evaluations.stream().map(Evaluation::clusters).toList();
-    title =
-        "Clusters of "
-            + inputs.stream().limit(MAX_NAMED_INPUTS).map(Report::name).collect(joining(", "))
+    source =
+        inputs.stream().limit(MAX_NAMED_INPUTS).map(Report::name).collect(joining(", "))
             + (inputs.size() > MAX_NAMED_INPUTS ? " and more" : "");
   }
 
-  /** Collective. Adds what is known of the genomes, for the first clustering. */
-  public void describe(Pangenome all, Numbering numbering) {
-    Exchange exchange =
-        Exchange.ofTexts(
-            comm, (source, number, text) -> descriptions.put(Long.toString(number), text));
-    all.families().stream()
-        .takeWhile(family -> family.place() < ClusterList.MAX_LISTED)
-        .forEach(family -> exchange.sendText(0, family.number(), all.description(family)));
-    exchange.finish();
-    pangenome = all.genomes().size() > 1 ? PangenomeCharts.of(comm, all) : null;
-    Grouping first = evaluations.get(0).clusters();
-    if (all.names() > first.idCount() && all.names() <= IdIndex.MAX_IDS) {
-      searched = List.of(all.everyName(numbering));
-      searchedVertices = new PackedStrings();
-    }
+  /** Adds what is known of the genomes, if there is one clustering. */
+  public void describe(Pangenome all) {
+    pangenome = all;
+  }
+
+  /** Says that the files lack the clusters with fewer members than this. */
+  public void leaveOutBelow(long members) {
+    minSize = members;
   }
 
   /** Adds notices, without folders, to those of the run. Only rank 0's count. */
@@ -113,7 +104,7 @@ public final class Report {
   }
 
   /** Collective. The page on rank 0, and nothing elsewhere. */
-  public String html(String version, @Nullable RunRecord run) {
+  public Content html(String version, @Nullable RunRecord run) {
     Comparison comparison = new Comparison(comm, evaluations);
     DistributedGraph graph = background.whole();
     long connected =
@@ -122,66 +113,67 @@ public final class Report {
                 .filter(v -> graph.degree(v) > 0 || background.copies()[v] > 1)
                 .mapToLong(v -> background.copies()[v])
                 .sum());
-    String index =
-        IdIndex.of(
-            comm,
-            searchedVertices,
-            searched,
-            Math.max(comparison.ids(), searched.get(0).idCount()));
-    Notices told = Notices.of(run == null ? List.of() : run.maskedNotices(), notices);
-    int room =
-        DATA_BYTES
-            - Page.bytes(told)
-            - (pangenome == null ? 0 : Page.bytes(pangenome))
-            - (index == null ? 0 : index.length());
-    IntFunction<long[]> lineages = background.lineages(comm);
+    Catalogue.Limits limits = Catalogue.Limits.OF_PAGE.sharedBy(files.size());
     List<Map<String, @Nullable Object>> clusterings = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
-      clusterings.add(digest(i, comparison, lineages, connected, room / files.size()));
+      Catalogue catalogue = new Catalogue(comm, evaluations.get(i), minSize, limits);
+      list(i, catalogue);
+      clusterings.add(digest(i, comparison, connected));
+      clusterings.get(i).put("written", catalogue.written);
       clusterings.get(i).put("granularity", run == null ? null : run.granularity(files.get(i)));
     }
+    PangenomeCharts charts =
+        pangenome == null || pangenome.genomes().size() < 2
+            ? null
+            : PangenomeCharts.of(comm, pangenome);
     if (!comm.isRoot()) {
-      return "";
+      return Content.NONE;
     }
     Map<String, @Nullable Object> data = new LinkedHashMap<>();
     Bipartite bipartite = background.bipartite();
     data.put("edges", graph.edges());
     data.put("folded", evaluations.get(0).clusters().unlisted() > 0);
     data.put("features", bipartite == null ? null : bipartite.features());
-    data.put("maxFeatures", SharedFeatures.MOST);
+    data.put("maxFeatures", Background.MAX_FEATURES);
     data.put(
         "levels",
         background.levels().stream().map(level -> level.found().clusters().vertices()).toList());
     data.put("version", version);
-    data.put("maxMembers", Subgraphs.MAX_MEMBERS);
-    data.put("maxChars", Excerpt.NAME_CHARS);
+    data.put("maxDrawn", Catalogue.MAX_DRAWN);
+    data.put("minSize", minSize);
     data.put("run", run == null ? null : run.describe());
     data.put("runMatches", run == null || run.describes(graph));
-    data.put("notices", told);
+    data.put("notices", Notices.of(run == null ? List.of() : run.maskedNotices(), notices));
     data.put("clusterings", clusterings);
-    data.put("pangenome", pangenome);
-    data.put("index", index);
-    data.put("ways", IdSearch.WAYS);
-    return Page.html(title, data, script());
+    data.put("proteins", pangenome != null);
+    data.put("pangenome", charts);
+    String title = (pangenome == null ? "Clusters of " : "Families of ") + source;
+    return Page.html(title, data, sheets, SCRIPTS);
   }
 
-  private static String script() {
-    return Stream.of(
-            "charts.js",
-            "levels.js",
-            "subgraph.js",
-            "table.js",
-            "search.js",
-            "clusters.js",
-            "comparison.js",
-            "pangenome.js",
-            "report.js")
-        .map(Page::resource)
-        .collect(joining());
+  /** Collective. Adds the sheets of a clustering. */
+  private void list(int i, Catalogue catalogue) {
+    sheets.add(comm, "clusters" + i, catalogue.clusters(), CLUSTER_BYTES / files.size());
+    Content members = MemberSheet.text(comm, catalogue, background);
+    sheets.add(comm, "members" + i, members, MEMBER_BYTES / files.size());
+    if (pangenome != null) {
+      list(pangenome, catalogue);
+    }
   }
 
-  private Map<String, @Nullable Object> digest(
-      int i, Comparison comparison, IntFunction<long[]> lineages, long connected, int room) {
+  private void list(Pangenome all, Catalogue catalogue) {
+    List<Family> listed =
+        all.families().stream().takeWhile(family -> catalogue.isListed(family.place())).toList();
+    Content families = out -> listed.forEach(family -> ReportTables.addFamily(all, family, out));
+    Content proteins =
+        out -> listed.forEach(family -> ReportTables.addMembers(all, family, catalogue.each, out));
+    Content genomes = out -> all.genomes().forEach(name -> out.add(name).add('\n'));
+    sheets.add(comm, "families", families, CLUSTER_BYTES);
+    sheets.add(comm, "proteins", proteins, MEMBER_BYTES);
+    sheets.add(comm, "genomes", comm.isRoot() ? genomes : Content.NONE, CLUSTER_BYTES / 2);
+  }
+
+  private Map<String, @Nullable Object> digest(int i, Comparison comparison, long connected) {
     Evaluation evaluation = evaluations.get(i);
     Map<String, @Nullable Object> digest = new LinkedHashMap<>();
     boolean alike = files.stream().map(RunRecord::baseName).distinct().count() < files.size();
@@ -197,10 +189,6 @@ public final class Report {
     Agreement agreement = comparison.agreement(i);
     digest.put("splits", agreement == null ? null : brief(agreement.splits()));
     digest.put("merges", agreement == null ? null : brief(agreement.merges()));
-    digest.put(
-        "listed",
-        new ClusterList(comm, background.bipartite(), lineages, evaluation)
-            .list(descriptions, room - Page.bytes(digest)));
     return digest;
   }
 
@@ -210,9 +198,7 @@ public final class Report {
         .map(
             division ->
                 Stream.concat(Stream.of(division.whole()), division.parts().stream())
-                    .map(
-                        part ->
-                            new Agreement.Part(Excerpt.of(part.name(), PART_CHARS), part.size()))
+                    .map(part -> new Agreement.Part(Excerpt.of(part.name()), part.size()))
                     .toList())
         .toList();
   }

@@ -28,6 +28,9 @@ public record RunRecord(
     double seconds,
     long vertices,
     long edges,
+    long genomes,
+    long proteins,
+    @Nullable Map<String, Object> options,
     @Nullable List<Phase> phases,
     @Nullable List<Result> results,
     @Nullable List<String> notices) {
@@ -36,6 +39,10 @@ public record RunRecord(
 
   private static final int MAX_COMMAND_CHARS = 4000;
   private static final int MAX_PHASES = 40;
+  private static final List<String> STATED =
+      List.of(
+          "method level granularity seed bipartite overlap tables aligner max_evalue min_identity min_coverage min_weight"
+              .split(" "));
   private static final Pattern PLAIN_WORD = Pattern.compile("[\\w@%+=:,./-]+");
 
   /** A phase, with the bytes that all ranks sent in it. */
@@ -107,6 +114,9 @@ public record RunRecord(
     Map<String, Object> run = new LinkedHashMap<>();
     run.put("command", Excerpt.of("pclust " + line, MAX_COMMAND_CHARS));
     run.put("version", Excerpt.of(String.valueOf(version)));
+    run.put("genomes", genomes);
+    run.put("proteins", proteins);
+    run.put("options", methodOptions());
     run.put("ranks", ranks);
     run.put("seconds", seconds);
     run.put("phaseCount", present(phases).count());
@@ -117,6 +127,19 @@ public record RunRecord(
             .map(p -> new Phase(Excerpt.of(String.valueOf(p.name())), p.seconds(), p.bytes()))
             .toList());
     return run;
+  }
+
+  /** The options that a methods section states, as text. */
+  private Map<String, String> methodOptions() {
+    Map<String, String> stated = new LinkedHashMap<>();
+    for (String name : STATED) {
+      Object value = options == null ? null : options.get(name);
+      if (value != null) {
+        String text = mask().hide(List.of(value.toString())).get(0);
+        stated.put(name, Excerpt.of(text, MAX_COMMAND_CHARS));
+      }
+    }
+    return stated;
   }
 
   /** The notices as a page may show them. */

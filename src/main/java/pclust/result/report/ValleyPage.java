@@ -1,26 +1,29 @@
 package pclust.result.report;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.ThreadCommunicator;
+import pclust.core.util.ByteBuilder;
+import pclust.core.util.Content;
 import pclust.io.file.InputFiles;
 import pclust.method.mst.Hierarchy;
 import pclust.method.mst.HierarchyFormat;
 import pclust.method.mst.LinearRepresentation;
 import pclust.method.mst.Valley;
 
-/** The page of {@code mst}: the linear representation with its valleys, in a few megabytes. */
+/** The page of {@code mst}: the linear representation with its valleys. */
 public final class ValleyPage {
   /** With more points than this, a gap on the page is the longest of several steps. */
   private static final int MAX_GAPS = 250_000;
 
-  private static final int MAX_VALLEYS = 2000;
-  private static final int SHOWN_IDS = 8;
-  private static final int SHOWN_CHARS = 60;
+  private static final int SHEET_BYTES = 14_000_000;
   private static final MathContext DIGITS = new MathContext(4);
 
   /** How the page writes an infinite gap. */
@@ -28,7 +31,8 @@ public final class ValleyPage {
 
   private ValleyPage() {}
 
-  public static String html(List<String> inputs, Hierarchy hierarchy, List<String> notices) {
+  public static Content html(
+      List<String> inputs, String version, Hierarchy hierarchy, List<String> notices) {
     LinearRepresentation line = hierarchy.line();
     int stride = Math.max(1, (line.size() + MAX_GAPS - 1) / MAX_GAPS);
     Map<String, Object> data = new LinkedHashMap<>();
@@ -41,11 +45,15 @@ public final class ValleyPage {
     data.put("notices", Notices.of(List.of(), notices));
     data.put("stride", stride);
     data.put("gaps", gaps(line, stride));
-    data.put("valleys", shown(hierarchy).stream().map(v -> describe(hierarchy, v)).toList());
+    data.put("version", version);
+    Sheets sheets = new Sheets();
+    Communicator alone = ThreadCommunicator.alone();
+    sheets.add(alone, "valleys", out -> addValleys(hierarchy, out), SHEET_BYTES);
+    sheets.add(alone, "points", out -> addPoints(hierarchy, out), SHEET_BYTES);
     String more = inputs.size() > 1 ? " and " + (inputs.size() - 1) + " more" : "";
     String name = InputFiles.label(inputs.get(0));
     String title = "Valleys of " + name.substring(name.lastIndexOf('/') + 1) + more;
-    return Page.html(title, data, Page.resource("valleys.js"));
+    return Page.html(title, data, sheets, List.of("valleys.js"));
   }
 
   private static double[] gaps(LinearRepresentation line, int stride) {
@@ -59,36 +67,31 @@ public final class ValleyPage {
     return gaps;
   }
 
-  /** The largest valleys: they are the ones that can be seen, and their parents are among them. */
-  private static List<Integer> shown(Hierarchy hierarchy) {
+  /** The largest first: they are the ones that can be seen, and their parents are among them. */
+  private static void addValleys(Hierarchy hierarchy, ByteBuilder out) {
     List<Valley> valleys = hierarchy.valleys();
-    return IntStream.range(0, valleys.size())
-        .boxed()
-        .sorted(Comparator.comparingInt(v -> -valleys.get(v).size()))
-        .limit(MAX_VALLEYS)
-        .toList();
+    int[] order = IntStream.range(0, valleys.size()).toArray();
+    IntArrays.stableSort(order, (a, b) -> valleys.get(b).size() - valleys.get(a).size());
+    for (int v : order) {
+      Valley valley = valleys.get(v);
+      IntStream.of(
+              v + 1,
+              hierarchy.parent(v) + 1,
+              hierarchy.clusterOfValley(v),
+              valley.from(),
+              valley.to())
+          .forEach(number -> out.addNumber(number).add('\t'));
+      DoubleStream.of(valley.height(), valley.wall(), valley.rho())
+          .forEach(value -> out.add(brief(value) + "\t"));
+      out.add(HierarchyFormat.probability(valley.log10P())).add('\n');
+    }
   }
 
-  private static Map<String, Object> describe(Hierarchy hierarchy, int v) {
-    Valley valley = hierarchy.valleys().get(v);
-    Map<String, Object> entry = new LinkedHashMap<>();
-    entry.put("number", v + 1);
-    entry.put("parent", hierarchy.parent(v) + 1);
-    entry.put("cluster", hierarchy.clusterOfValley(v));
-    entry.put("from", valley.from());
-    entry.put("to", valley.to());
-    entry.put("height", brief(valley.height()));
-    entry.put("wall", brief(valley.wall()));
-    entry.put("rho", brief(valley.rho()));
-    entry.put("p", HierarchyFormat.probability(valley.log10P()));
-    entry.put(
-        "ids",
-        IntStream.range(valley.from(), valley.to())
-            .limit(SHOWN_IDS)
-            .mapToObj(step -> hierarchy.tree().names().get(hierarchy.line().point(step)))
-            .map(id -> Excerpt.of(id, SHOWN_CHARS))
-            .toList());
-    return entry;
+  private static void addPoints(Hierarchy hierarchy, ByteBuilder out) {
+    for (int step = 0; step < hierarchy.line().size(); step++) {
+      hierarchy.tree().names().appendTo(out, hierarchy.line().point(step), 0);
+      out.add('\n');
+    }
   }
 
   private static double brief(double value) {

@@ -3,7 +3,7 @@
 const binName = (bin) => bin.sizes.replace("-", "–");
 
 /** Rows of horizontal bars. A column is {title, value, format}, and has its own scale. */
-function barRows(parent, rows, name, nameTitle, columns, { width = roomIn(parent, 540), step = 23.5 } = {}) {
+function barRows(parent, rows, name, nameTitle, columns, width, step = 23.5) {
   const [top, left, labelRoom] = width < 450 ? [22, 74, 56] : [22, 92, 74];
   const svg = picture(parent, width, top + step * rows.length, columns.map((c) => c.title).join(", "));
   const line = svg.selectAll().data(rows).join("g");
@@ -37,10 +37,11 @@ function barRows(parent, rows, name, nameTitle, columns, { width = roomIn(parent
 function drawSizes(parent, clustering) {
   const section = panel(parent, "Cluster sizes", "How many clusters have each size, and how many ids they hold.");
   const format = (n) => (n ? count(n) : "–");
-  barRows(section.attr("id", "sizes"), clustering.sizes, binName, "Size", [
+  const columns = [
     { title: "Clusters", value: (bin) => bin.clusters, format },
     { title: "Members", value: (bin) => bin.members, format },
-  ]);
+  ];
+  fitted(section.attr("id", "sizes"), 540, (box, width) => barRows(box, clustering.sizes, binName, "Size", columns, width));
 }
 
 /** Returns a function that marks one cluster. */
@@ -55,13 +56,22 @@ function drawDensity(parent, clustering) {
     section.append("p").text("No cluster has two members, so none has a density.");
     return () => {};
   }
-  const end = 1.3 * Math.max(10, clustering.measures.largest);
+  let marked;
+  const redraw = fitted(section, 540, (box, width) => drawDots(box, width, cells, 1.3 * Math.max(10, clustering.measures.largest), marked));
+  return (cluster) => {
+    marked = cluster;
+    redraw();
+  };
+}
+
+function drawDots(box, width, cells, end, marked) {
   const x = d3.scaleLog().domain([1.5, end]);
   const y = d3.scaleLinear().domain([0, 1.04]);
   const ticks = d3
-    .cross(d3.range(13), end < (roomIn(section, 540) < 450 ? 300 : 3000) ? [1, 2, 5] : [1], (power, digit) => digit * 10 ** power)
+    .cross(d3.range(13), end < (width < 450 ? 300 : 3000) ? [1, 2, 5] : [1], (power, digit) => digit * 10 ** power)
     .filter((tick) => tick > 2 && tick <= end);
-  const svg = chart(section, {
+  const svg = chart(box, {
+    width,
     x: d3.axisBottom(x).tickValues([2, ...ticks]).tickFormat(end < 1e6 ? count : d3.format("~s")),
     y: d3.axisLeft(y).ticks(5),
     xTitle: "Members (logarithmic scale)",
@@ -79,12 +89,7 @@ function drawDensity(parent, clustering) {
     .attr("r", (cell) => Math.max(least, radius(cell.clusters)))
     .append("title")
     .text((cell) => `${plural(cell.clusters, "cluster")}: mean size ${count(cell.size)}, density ${decimal(cell.density)}`);
-  const ring = svg.append("circle").attr("class", "marked").attr("r", 8);
-  ring.append("title").text("The cluster that is drawn below");
-  return (cluster) => {
-    ring.attr("display", cluster?.size > 1 ? null : "none");
-    if (cluster) ring.attr("cx", x(cluster.size)).attr("cy", y(cluster.density ?? 0));
-  };
+  if (marked?.size > 1) svg.append("circle").attr("class", "marked").attr("r", 8).attr("cx", x(marked.size)).attr("cy", y(marked.density ?? 0)).append("title").text(`Cluster ${marked.name}`);
 }
 
 /** Adds a legend of [colour, text] entries. */
@@ -105,8 +110,9 @@ function drawRun(parent, run) {
     `PClust ${run.version} took ${seconds(run.seconds)} on ${plural(run.ranks, "rank")}.`,
   ).attr("id", "run");
   section.append("pre").text(run.command);
-  barRows(section, run.phases, (phase) => phase.name, "Phase", [
+  const columns = [
     { title: "Time", value: (phase) => phase.seconds, format: seconds },
     { title: "Data sent", value: (phase) => phase.bytes_sent, format: bytes },
-  ], { step: 19 });
+  ];
+  fitted(section, 540, (box, width) => barRows(box, run.phases, (phase) => phase.name, "Phase", columns, width, 19));
 }

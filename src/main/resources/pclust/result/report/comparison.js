@@ -1,5 +1,5 @@
 // Several clusterings side by side, and where they differ.
-/* global d3, data, count, plural, decimal, percent, panel, picture, roomIn, legend, table, binName, HINTS */
+/* global d3, data, count, plural, decimal, percent, panel, picture, fitted, legend, link, table, binName, HINTS */
 /* exported drawComparison, drawDifferences */
 
 /**
@@ -9,7 +9,7 @@
  */
 
 /**
- * Adds the table that compares the clusterings, and returns its rows.
+ * Adds the table that compares the clusterings, and returns a function that marks one.
  * @param {Drawn} parent
  * @param {Compared[]} clusterings
  * @param {(clustering: Compared) => void} choose
@@ -18,8 +18,9 @@ function drawComparison(parent, clusterings, choose) {
   const section = panel(parent, "Side by side", "Click a row to see that clustering below. An id that a file leaves out counts as a singleton.").attr("id", "comparison");
   /** @type {(title: string, name: string, format: (n: number) => string, hint?: string, minor?: boolean) => Column<Compared>} */
   const measure = (title, name, format, hint, minor) => ({ title, value: (c) => c.measures[name], format, hint, minor });
+  /** @type {Column<Compared>[]} */
   const columns = [
-    { title: "File", value: (/** @type {Compared} */ c) => c.file },
+    { title: "File", value: (c) => c.file + (c.warnings.length ? " ⚠" : "") },
     measure("Clusters", "clusters", count),
     measure("Singletons", "singletons", count),
     measure("Largest", "largest", count, undefined, true),
@@ -30,22 +31,23 @@ function drawComparison(parent, clusterings, choose) {
   }
   if (clusterings.some((c) => c.granularity != null)) columns.unshift({ title: "Granularity", value: (c) => c.granularity, format: (g) => String(g ?? "–"), minor: true });
   if (clusterings.some((c) => c.measures.bcubed_f != null)) columns.push(measure("B-cubed F", "bcubed_f", decimal, "Against the labels"));
-  const rows = table(section, clusterings, columns, choose);
-  rows.filter((c) => c.warnings.length > 0).select("td.text").append("span").style("color", "var(--mark)").attr("title", (c) => c.warnings.join(" ")).text(" ⚠");
-  drawShares(section, clusterings);
-  return rows;
+  const rows = table(section, columns, choose);
+  rows.show(clusterings);
+  section.append("h3").text("Ids by the size of their cluster");
+  fitted(section, 1200, (box, width) => drawShares(box, width, clusterings));
+  return rows.mark;
 }
 
 /**
  * Adds a bar for each clustering, divided by the sizes of its ids' clusters.
  * @param {Drawn} parent
+ * @param {number} width
  * @param {Compared[]} clusterings
  */
-function drawShares(parent, clusterings) {
-  const [width, step] = [roomIn(parent, 1200), 34];
+function drawShares(parent, width, clusterings) {
+  const step = 34;
   const bins = clusterings[0].sizes;
   const colour = (/** @type {number} */ i) => d3.interpolateYlGnBu(0.12 + (0.88 * i) / (bins.length - 1));
-  parent.append("h3").text("Ids by the size of their cluster");
   const svg = picture(parent, width, step * clusterings.length, "Members by cluster size");
   clusterings.forEach(({ file, sizes }, row) => {
     const ends = d3.cumsum(sizes, (bin) => bin.members);
@@ -71,14 +73,16 @@ function drawShares(parent, clusterings) {
  * @param {Drawn} parent
  * @param {Compared} first
  * @param {Compared} other
+ * @param {(clustering: Compared, name: string) => void} open goes to a cluster
  */
-function drawDifferences(parent, first, { file, measures, splits, merges }) {
+function drawDifferences(parent, first, other, open) {
+  const { file, measures, splits, merges } = other;
   const section = panel(parent, `How ${file} differs from ${first.file}`).attr("id", "differences");
   if (!splits || !merges) return section.append("p").attr("class", "note").text("Agreement is not defined for clusters that overlap.");
   section.append("p").text(`They agree with a B-cubed F of ${decimal(measures.bcubed_f_with_first)} and an adjusted Rand index of ${decimal(measures.ari_with_first)}. At 1 they would be the same.`);
   const pair = section.append("div").attr("class", "pair");
-  drawDivisions(pair.append("div").attr("id", "splits"), "The largest splits", splits, first.file, file);
-  drawDivisions(pair.append("div").attr("id", "merges"), "The largest merges", merges, file, first.file);
+  drawDivisions(pair.append("div").attr("id", "splits"), "The largest splits", splits, first, other, open);
+  drawDivisions(pair.append("div").attr("id", "merges"), "The largest merges", merges, other, first, open);
   return section;
 }
 
@@ -86,17 +90,21 @@ function drawDifferences(parent, first, { file, measures, splits, merges }) {
  * @param {Drawn} parent
  * @param {string} heading
  * @param {Part[][]} divisions each has a cluster and then its largest parts
- * @param {string} whole the file that has those clusters
- * @param {string} divided the file that has their parts
+ * @param {Compared} whole the clustering that has those clusters
+ * @param {Compared} divided the one that has their parts
+ * @param {(clustering: Compared, name: string) => void} open
  */
-function drawDivisions(parent, heading, divisions, whole, divided) {
+function drawDivisions(parent, heading, divisions, whole, divided, open) {
   parent.append("h3").text(heading);
-  parent.append("p").attr("class", "note").text(divisions.length ? `Clusters of ${whole}, and where ${divided} puts their members.` : `None: ${divided} keeps each cluster of ${whole} together.`);
-  const items = parent.append("ul").attr("class", "divisions").selectAll().data(divisions).join("li");
-  items.append("b").text(([{ name, size }]) => `Cluster ${name}, of ${count(size)}: `);
-  items.append("span").text(([{ size }, ...parts]) => {
+  parent.append("p").attr("class", "note").text(divisions.length ? `Clusters of ${whole.file}, and where ${divided.file} puts their members.` : `None: ${divided.file} keeps each cluster of ${whole.file} together.`);
+  const list = parent.append("ul").attr("class", "divisions");
+  for (const [{ name, size }, ...parts] of divisions) {
+    const item = list.append("li");
+    const head = item.append("b");
+    link(head, `Cluster ${name}`, () => open(whole, name));
+    head.append("span").text(`, of ${count(size)}: `);
+    parts.forEach((part, i) => link(item.append("span").text(`${i ? ", " : ""}${count(part.size)} in `), `cluster ${part.name}`, () => open(divided, part.name)));
     const rest = size - d3.sum(parts, (part) => part.size);
-    const others = rest ? [parts.length ? `${count(rest)} elsewhere` : "each in another cluster"] : [];
-    return [...parts.map((part) => `${count(part.size)} in cluster ${part.name}`), ...others].join(", ");
-  });
+    if (rest) item.append("span").text(parts.length ? `, ${count(rest)} elsewhere` : "each in another cluster");
+  }
 }

@@ -32,25 +32,74 @@ function figures(parent, entries) {
   cards.append("span").text((entry) => entry[1]);
 }
 
-/** The width for a picture in a parent, at most this. Drawn at its real size, its text stays legible. */
-function roomIn(parent, most) {
-  const ruler = parent.append("div");
-  const width = ruler.node().clientWidth || most;
-  ruler.remove();
-  return Math.min(most, width);
+function button(parent, text, action) {
+  return parent.append("button").text(text).on("click", action);
 }
 
-/** Draws the page into an element, and again whenever the window's width has changed much. */
-function drawPage(draw) {
-  const body = main.append("div");
-  let width = body.node().clientWidth;
-  addEventListener("resize", () => {
-    if (Math.abs(body.node().clientWidth - width) < 0.05 * width) return;
-    width = body.node().clientWidth;
-    body.selectChildren().remove();
-    draw(body);
+/** Adds a button that looks like a link. */
+function link(parent, text, action) {
+  return button(parent, text, action).attr("class", "link");
+}
+
+/** Adds a search box that calls update with its text when the typing pauses, and a line for the answer. Returns both. */
+function searchBox(parent, prompt, update) {
+  const box = parent.append("input").attr("type", "search").attr("placeholder", prompt).attr("aria-label", `Search: ${prompt}`).attr("autocapitalize", "off");
+  let pause;
+  box.on("input", () => {
+    clearTimeout(pause);
+    pause = setTimeout(() => update(box.property("value").trim()), 120);
   });
-  draw(body);
+  return [box, parent.append("p").attr("class", "note").attr("role", "status")];
+}
+
+/** Resolves to the lines of one of Sheets.java's tables, as lists of cells. */
+async function sheet(name) {
+  const packed = atob(document.getElementById(`sheet-${name}`)?.textContent ?? "");
+  if (!packed) return [];
+  const bytes = new Uint8Array(packed.length).map((byte, i) => packed.charCodeAt(i));
+  const text = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).text();
+  // What follows the last line end was cut short.
+  return text.split("\n").slice(0, -1).map((line) => line.split("\t"));
+}
+
+/** Shows that a part of the page is on its way, until a promise has its data. Then calls draw, unless the part is gone. */
+function whenUnpacked(parent, promise, draw) {
+  const note = parent.append("p").attr("class", "note unpacking").text("Unpacking the lists…");
+  promise.then(
+    (value) => note.node().isConnected && draw(value, note.remove()),
+    () => note.attr("class", "warning").text("The lists cannot be unpacked. This browser is too old for that, or the file is damaged."),
+  );
+}
+
+/**
+ * Calls draw with an empty box and its width, which is at most this, and again when the window's width changes.
+ * Drawn at its real size, a picture's text stays legible. Returns a function that draws it again.
+ */
+function fitted(parent, most, draw) {
+  const box = parent.append("div").attr("class", "fitted");
+  const redraw = () => {
+    const old = box.selectChildren();
+    draw(box, Math.min(most, box.node().clientWidth || most));
+    old.remove();
+  };
+  box.node().redraw = redraw;
+  redraw();
+  return redraw;
+}
+
+/** When a phone is turned, only the pictures are drawn again, and what was in the middle of the window stays there. */
+function followWidth() {
+  let [width, middle] = [innerWidth, null];
+  const remember = () => {
+    if (width === innerWidth) middle = scrollY > 0 && document.elementFromPoint(innerWidth / 3, innerHeight / 2)?.closest("tr, p, h2, .fitted, section");
+  };
+  addEventListener("scroll", remember, true);
+  addEventListener("resize", () => {
+    if (width === innerWidth) return;
+    main.selectAll(".fitted").nodes().forEach((box) => box.redraw());
+    if (middle?.isConnected) middle.scrollIntoView({ block: "center" });
+    width = innerWidth;
+  });
 }
 
 /** Adds a picture that scales with its parent. */
@@ -58,6 +107,7 @@ function picture(parent, width, height, description) {
   return parent
     .append("svg")
     .attr("viewBox", [0, 0, width, height])
+    .style("max-width", `${width}px`)
     .attr("role", "img")
     .attr("aria-label", description);
 }
@@ -66,7 +116,7 @@ function picture(parent, width, height, description) {
  * Adds a chart with a left and a bottom axis, and returns its svg. x and y are D3 axes, such as
  * d3.axisBottom(scale); this sets the ranges of their scales.
  */
-function chart(parent, { x, y, xTitle, yTitle, width = roomIn(parent, 540), height = 280 }) {
+function chart(parent, { x, y, xTitle, yTitle, width, height = 280 }) {
   const [top, right, bottom, left] = [26, width - 14, height - 42, 54];
   const svg = picture(parent, width, height, `${yTitle} against ${xTitle}`);
   x.scale().range([left, right]);
@@ -95,4 +145,6 @@ function drawNotices({ first, count: all }) {
   box.append("ul").attr("class", "note").selectAll().data(first).join("li").text(String);
 }
 
+d3.select("#waiting").remove();
+followWidth();
 if (data.notices?.count) drawNotices(data.notices);

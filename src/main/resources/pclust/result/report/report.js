@@ -1,6 +1,7 @@
 // The layout of the report.
 
 const { clusterings } = data;
+const NOUN = data.proteins ? { one: "family", many: "families" } : { one: "cluster", many: "clusters" };
 const titleOf = (c) => (c.granularity == null ? c.file : `${c.file} (granularity ${c.granularity})`);
 const HINTS = {
   modularity: "The share of weight inside clusters, less what a random graph with the same degrees would have there. At most 1.",
@@ -8,8 +9,7 @@ const HINTS = {
   inside: "The share of the edge weight that lies inside clusters.",
 };
 
-function drawHeadline(parent, { measures: m, warnings }) {
-  parent.selectAll().data(warnings).join("p").attr("class", "warning").text(String);
+function drawHeadline(parent, m) {
   const density = m.density_mean == null ? "–" : `${m.density_mean.toFixed(2)} ± ${m.density_sd.toFixed(2)}`;
   const fit = [
     [decimal(m.modularity), "modularity", HINTS.modularity],
@@ -45,20 +45,15 @@ function drawAgreement(parent, m) {
   rows.append("td").attr("class", "note").style("text-align", "left").style("white-space", "normal").text((score) => score[2]);
 }
 
-function drawOmissions(parent, { measures, listed, notices }) {
+function drawOmissions(parent, { file, measures, written, notices }, { clusters, whole }) {
   const notes = notices.filter((notice) => !data.notices.first.includes(notice)).map((notice) => `${notice}.`);
   if (measures.left_out && !notices.some((notice) => notice.includes("in no cluster"))) notes.push(`The file leaves out ${plural(measures.left_out, "id")}, which this page counts as singletons.`);
-  if (measures.ids && !data.index) notes.push("The ids do not all fit in the page, so the search knows only those that are drawn.");
+  if (written < measures.clusters - measures.left_out) notes.push(`Like ${file}, the table lacks the clusters of fewer than ${count(data.minSize)} members.`);
+  if (!whole) notes.push(`It has room for ${count(clusters.length)} of ${plural(written, NOUN.one, NOUN.many)}, and lists ${count(d3.sum(clusters, (c) => c.proteins.length || c.points.length))} of their ${plural(d3.sum(clusters, (c) => c.total), "member")}. The search knows no others. The figures and charts cover them all, and so does ${file}.`);
   if (data.folded) notes.push("Near copies of a protein are one point of the graph. Sizes count every protein, but edges, densities and drawings are those of the points.");
-  if (data.features !== null) notes.push(`Items have no edges between them, so there is no modularity or density. A drawing takes the first ${data.maxFeatures} features of each item, and shows the ${data.maxFeatures} commonest.`);
-  if (listed.length < measures.clusters - measures.left_out) {
-    notes.push(`The table lists ${count(listed.length)} of ${plural(measures.clusters, "cluster")}. The charts and figures cover them all, and “pclust evaluate --table” lists them all.`);
-  }
-  if (measures.largest > data.maxMembers && data.features === null) {
-    notes.push(`Of a cluster with more than ${data.maxMembers} members, the ends of randomly chosen edges are drawn, with all edges among them. That favours well-connected members.`);
-  }
-  if (listed.some((c) => [c.name, c.description, c.label, ...c.drawing.members, ...c.drawing.legend].some((text) => [...text].length > data.maxChars))) {
-    notes.push(`Ids and labels are cut after ${data.maxChars} characters.`);
+  if (data.features !== null) notes.push(`Items have no edges between them, so there is no modularity or density. The page has the first ${data.maxFeatures} features of each item, and a drawing shows the ${MOST_SQUARES} commonest.`);
+  if (measures.largest > data.maxDrawn && data.features === null) {
+    notes.push(`Of a cluster with more than ${data.maxDrawn} members, the ends of randomly chosen edges are drawn, with all edges among them. That favours well-connected members.`);
   }
   if (data.run && data.run.phases.length < data.run.phaseCount) {
     notes.push(`Only the first ${data.run.phases.length} of the run's ${data.run.phaseCount} phases are shown.`);
@@ -68,21 +63,31 @@ function drawOmissions(parent, { measures, listed, notices }) {
   section.attr("id", "omitted").append("ul").attr("class", "note").selectAll().data(notes).join("li").text(String);
 }
 
-function drawClustering(view, clustering) {
-  if (clusterings.length > 1) {
-    drawDifferences(view, clusterings[0], clustering === clusterings[0] ? clusterings[1] : clustering);
-    view.append("h2").style("margin-top", "22px").text(`Results for ${titleOf(clustering)}`);
-  }
-  drawHeadline(view, clustering);
-  const pair = () => view.append("div").attr("class", "pair");
-  const charts = pair();
-  drawSizes(charts, clustering);
-  const mark = data.features === null ? drawDensity(charts, clustering) : () => {};
-  drawClusters(pair().classed("uneven", true), clustering, mark);
-  const rest = data.features === null ? pair() : charts;
-  if (clustering.measures.bcubed_f != null) drawAgreement(rest, clustering.measures);
+/** Each clustering's catalogue, once it has been asked for. */
+const catalogues = new Map();
+
+/** Draws all that belongs to one clustering, and goes to a cluster of it if that is named. */
+function drawClustering(view, clustering, name) {
+  const { file, measures, written, warnings } = clustering;
+  if (clusterings.length > 1) view.append("h2").style("margin-top", "22px").text(`Results for ${titleOf(clustering)}`);
+  const small = measures.clusters - measures.left_out - written;
+  const cut = small ? [`--min-size ${data.minSize} left ${plural(small, "cluster")} out of ${file}. The table lists the ${count(written)} that it has, but the figures and charts count all that were found.`] : [];
+  view.selectAll().data([...cut, ...warnings]).join("p").attr("class", "warning").text(String);
+  if (!data.pangenome) drawHeadline(view, measures);
+  const listing = view.append("div");
+  if (data.pangenome) drawHeadline(view, measures);
+  const rest = view.append("div").attr("class", "pair");
+  drawSizes(rest, clustering);
+  const mark = data.features === null ? drawDensity(rest, clustering) : () => {};
+  if (measures.bcubed_f != null) drawAgreement(rest, measures);
+  if (data.run?.options.method && data.runMatches) drawMethods(rest, describeRun(data.run, clustering));
   if (data.run) drawRun(rest, data.run);
-  drawOmissions(rest.selectChildren().size() === 1 ? rest : view, clustering);
+  if (!catalogues.has(clustering)) catalogues.set(clustering, openCatalogue(clustering));
+  whenUnpacked(listing, catalogues.get(clustering), (catalogue) => {
+    drawOmissions(rest, clustering, catalogue);
+    const open = measures.ids ? drawClusters(listing, clustering, catalogue, mark) : null;
+    if (name !== undefined) open(name);
+  });
 }
 
 function introduction() {
@@ -100,18 +105,21 @@ main.append("p").attr("class", "note").text(introduction());
 if (!data.runMatches) {
   main.append("p").attr("class", "warning").text("The summary is from a run on a graph of another size. Give the report the graph, and the options for reading it, that the run had.");
 }
-let shown = clusterings[0];
-drawPage((body) => {
-  if (data.pangenome) drawPangenome(body, data.pangenome);
-  const choices = clusterings.length > 1 ? drawComparison(body, clusterings, show) : null;
-  const view = body.append("div");
+if (data.pangenome) drawPangenome(main, data.pangenome);
+const markShown = clusterings.length > 1 ? drawComparison(main, clusterings, show) : null;
+const [differences, view] = [main.append("div"), main.append("div")];
 
-  function show(clustering) {
-    shown = clustering;
-    choices?.classed("chosen", (other) => other === clustering);
-    view.selectChildren().remove();
-    drawClustering(view, clustering);
-  }
+/** Shows a clustering, with how it differs from the first. */
+function show(clustering) {
+  differences.selectChildren().remove();
+  if (clusterings.length > 1) drawDifferences(differences, clusterings[0], clustering === clusterings[0] ? clusterings[1] : clustering, showClusters);
+  showClusters(clustering);
+}
 
-  show(shown);
-});
+function showClusters(clustering, name) {
+  markShown?.(clustering);
+  view.selectChildren().remove();
+  drawClustering(view, clustering, name);
+}
+
+show(clusterings[0]);

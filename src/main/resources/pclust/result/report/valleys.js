@@ -2,6 +2,7 @@
 
 /** A narrower valley gets no V, or the Vs would hide the curve. One that was not chosen needs four times as much. */
 const LEAST_V_PIXELS = 12;
+const SHOWN_IDS = 4;
 const lengths = data.gaps.filter((gap) => gap > 0).sort(d3.ascending);
 const longest = lengths.at(-1) ?? 1;
 const logarithmic = longest > 50 * d3.median(lengths);
@@ -19,12 +20,13 @@ const label = (valley) =>
 
 const { minSize, maxSize, maxP, maxRho, alpha, againstNoise } = data.criteria;
 const bounds = [
-  againstNoise ? "Tested against uniform noise" : `P ≤ ${maxP}`,
+  againstNoise ? "tested against uniform noise" : `P ≤ ${maxP}`,
   maxRho < 1 && `ρ ≤ ${maxRho}`,
   `${count(minSize)} ${maxSize < data.points ? "to " + count(maxSize) : "or more"} points`,
   `α = ${alpha}`,
 ];
-main.append("p").attr("class", "note").text(bounds.filter(Boolean).join(", "));
+const criteria = bounds.filter(Boolean).join(", ");
+main.append("p").attr("class", "note").text(`Valleys: ${criteria}.`);
 figures(main, [
   [count(data.points), "points"],
   [count(data.trees), data.trees === 1 ? "tree" : "trees"],
@@ -39,12 +41,15 @@ const view = panel(
   "The points in the order in which Prim's algorithm reaches them, each at the length of its edge." +
     " Where points crowd, the line is their median and the shade their range. Orange bands mark the valleys of the flat choice." +
     " A V spans each valley that is wide enough, from its wall down to its largest inner gap, and is dashed if it was not chosen." +
-    " Drag, or click a row below, to zoom in; double-click to see all." +
+    " To zoom in, drag with the mouse, use the buttons, or choose a row below." +
     (data.trees > 1 ? " Close up, a line to the top starts a new tree." : "") +
     (data.stride > 1 ? ` Each value is the longest of ${data.stride} steps.` : ""),
 );
-const plot = view.append("div");
-const caption = view.append("p").attr("class", "note").attr("id", "caption");
+const controls = view.append("div").attr("class", "buttons");
+let valleys = [];
+/** The steps [from, to) that are in sight, and the valley and the step that are marked. */
+let sight = { from: 0, to: data.points };
+const redraw = fitted(view, 1120, draw);
 
 /** The gaps of some steps, pooled in at most so many columns. */
 function outline(from, to, columns) {
@@ -58,10 +63,8 @@ function outline(from, to, columns) {
   });
 }
 
-/** Draws the steps [from, to), with one valley marked if it is given. */
-function draw(from, to, selected) {
-  drawAgain = () => draw(from, to, selected);
-  const width = roomIn(view, 1120);
+function draw(plot, width) {
+  const { from, to, selected, step } = sight;
   const line = outline(from, to, width / 6);
   const seen = line.flatMap(({ low, high }) => [low, high]).filter((gap) => gap > 0 && gap < Infinity);
   const [low, high] = seen.length ? d3.extent(seen) : [1, 1];
@@ -69,27 +72,27 @@ function draw(from, to, selected) {
   const y = (
     logarithmic ? d3.scaleLog().domain([low / 1.5, high * 1.5]) : d3.scaleLinear().domain([0, high * 1.08])
   ).clamp(true);
-  plot.selectChildren().remove();
   const svg = chart(plot, {
     x: d3.axisBottom(x).tickValues(x.ticks(width / 100).filter(Number.isInteger)).tickFormat(count),
     y: d3.axisLeft(y).ticks(6, logarithmic ? "~e" : "~g"),
     xTitle: "step of Prim's algorithm",
     yTitle: "length of the edge" + (logarithmic ? " (log scale)" : ""),
     width,
-    height: Math.min(400, width),
+    height: Math.max(240, Math.min(400, width, 0.8 * innerHeight)),
   });
   const level = (gap) => y(gap < 0 ? Infinity : gap);
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
-  const zoom = ({ selection }) =>
-    selection && draw(Math.floor(x.invert(selection[0])), Math.ceil(x.invert(selection[1])));
-  svg.append("g").call(d3.brushX().extent([[left, top], [right, bottom]]).on("end", zoom));
-  svg.on("dblclick", () => draw(0, data.points));
-  const at = ({ step }) => x(step);
+  const zoom = ({ selection }) => selection && look(x.invert(selection[0]), x.invert(selection[1]));
+  // A finger scrolls the page.
+  svg.append("g").call(d3.brushX().touchable(false).extent([[left, top], [right, bottom]]).on("end", zoom));
+  svg.on("dblclick", () => look(0, data.points));
+  const at = (point) => x(point.step);
   const curves = svg.append("g").style("pointer-events", "none");
   curves.append("path").attr("class", "bar").attr("opacity", 0.18).attr("d", d3.area(at, (p) => y(p.low), (p) => y(p.high))(line));
   curves.append("path").attr("class", "curve").style("stroke-width", 1.4).attr("d", d3.line(at, (p) => y(p.median))(line));
 
-  const visible = (pixels) => data.valleys.filter((valley) => valley.from >= from && valley.to <= to && x(valley.to) - x(valley.from) >= pixels);
+  const visible = valleys.filter((valley) => valley.to > from && valley.from < to);
+  const hasV = (valley) => valley.from >= from && valley.to <= to && (valley === selected || x(valley.to) - x(valley.from) >= (valley.cluster ? 1 : 4) * LEAST_V_PIXELS);
   const corners = (valley) => [
     [x(valley.from + 1), level(valley.wall)],
     [x((valley.from + valley.to) / 2 + 1), level(valley.height)],
@@ -98,7 +101,7 @@ function draw(from, to, selected) {
   svg
     .append("g")
     .selectAll()
-    .data(visible(LEAST_V_PIXELS).filter((valley) => valley.cluster || valley === selected || x(valley.to) - x(valley.from) >= 4 * LEAST_V_PIXELS))
+    .data(visible.filter(hasV))
     .join("path")
     .attr("class", "marked")
     .attr("d", (valley) => d3.line()(corners(valley)))
@@ -110,60 +113,84 @@ function draw(from, to, selected) {
     .append("title")
     .text(label);
   // A band under each chosen valley, which shows even where its V is flat.
-  svg
-    .append("g")
-    .selectAll()
-    .data(visible(0).filter((valley) => valley.cluster))
-    .join("rect")
-    .attr("x", (valley) => x(valley.from + 1))
-    .attr("width", (valley) => Math.max(0.5, x(valley.to) - x(valley.from + 1) - 3))
-    .attr("y", bottom - 5)
-    .attr("height", 5)
-    .style("fill", "var(--mark)");
-  caption.text(selected ? label(selected) : "");
-  rows.classed("chosen", (valley) => valley === selected);
+  const band = (valley) => `M${x(valley.from + 0.75)},${bottom - 2.5}H${x(valley.to + 0.25)}`;
+  svg.append("path").attr("class", "marked").attr("id", "bands").style("stroke-width", 5).attr("d", visible.filter((valley) => valley.cluster).map(band).join(""));
+  if (step >= from && step < to) svg.append("path").attr("class", "curve").attr("id", "point").style("stroke", "var(--ink)").attr("d", `M${x(step + 1)},${top}V${bottom}`);
+  plot.append("p").attr("class", "note").attr("id", "caption").text(selected ? label(selected) : "");
 }
+
+/** Brings some steps into sight, or as many at the nearer end. */
+function look(from, to) {
+  const span = Math.min(data.points, Math.max(4, Math.ceil(to - from)));
+  const first = Math.max(0, Math.min(data.points - span, Math.round((from + to - span) / 2)));
+  sight = { ...sight, from: first, to: first + span };
+  redraw();
+}
+
+/** Moves each end of what is in sight by a share of its width. */
+const shift = (left, right) => () => look(sight.from + left * size(sight), sight.to + right * size(sight));
+button(controls, "Zoom in", shift(1 / 3, -1 / 3));
+button(controls, "Zoom out", shift(-1, 1));
+button(controls, "←", shift(-0.5, -0.5)).attr("aria-label", "Move left");
+button(controls, "→", shift(0.5, 0.5)).attr("aria-label", "Move right");
+button(controls, "Show all", () => look(0, data.points));
+
+let rows;
 
 function select(valley) {
   const margin = Math.ceil(size(valley) / 4);
-  draw(Math.max(0, valley.from - margin), Math.min(data.points, valley.to + margin), valley);
+  sight.selected = valley;
+  rows.mark(valley);
+  look(valley.from - margin, valley.to + margin);
 }
 
-const columns = [
-  ["valley", (valley) => valley.number],
-  ["inside", (valley) => valley.parent || "–"],
-  ["flat cluster", (valley) => valley.cluster || "–"],
-  ["points", (valley) => count(size(valley))],
-  ["ρ", (valley) => scientific(valley.rho)],
-  ["P", (valley) => scientific(valley.p)],
-  ["ids", (valley) => valley.ids.join(", ") + (size(valley) > valley.ids.length ? ", …" : "")],
-];
-const isText = ([name]) => name === "ids";
-const isMinor = ([name]) => name === "inside" || name === "ids";
+/** Lists the valleys that hold a point, smallest first, and zooms to it. A whole id counts before a part of one. */
+function findPoint(ids, text, status) {
+  const wanted = text.toLowerCase();
+  const steps = text ? d3.range(ids.length).filter((step) => ids[step].toLowerCase().includes(wanted)) : [];
+  const step = steps.find((other) => ids[other] === text) ?? d3.least(steps, (other) => ids[other].length);
+  const holders = valleys.filter((valley) => valley.from <= step && step < valley.to).reverse();
+  const flat = holders.find((valley) => valley.cluster);
+  sight = { ...sight, step, selected: undefined };
+  rows.show(text ? holders : valleys);
+  rows.mark();
+  if (step === undefined) {
+    status.text(text && `No id has that${ids.length < data.points ? `, among the ${count(ids.length)} that this page has room for` : ""}.`);
+    return look(0, data.points);
+  }
+  const others = steps.length > 1 ? ` ${plural(steps.length - 1, "other id has", "other ids have")} that text too.` : "";
+  status.text(`${ids[step]} is at step ${count(step + 1)}, in ${plural(holders.length, "listed valley")}${flat ? ` and in flat cluster ${flat.cluster}` : ""}.${others}`);
+  return holders.length ? select(flat ?? holders[0]) : look(step - 20, step + 20);
+}
+
+function drawListing(section, [lines, points]) {
+  const ids = points.map(([id]) => id);
+  valleys = lines.map(([number, parent, cluster, from, to, height, wall, rho, p]) => ({ number: +number, parent: +parent, cluster: +cluster, from: +from, to: +to, height: +height, wall: +wall, rho: +rho, p }));
+  const orNone = (number) => (number ? String(number) : "–");
+  const log10 = (text) => Math.log10(text.split(/e/i)[0]) + Number(text.split(/e/i)[1] ?? 0);
+  const columns = [
+    { title: "valley", value: (valley) => valley.number, format: String },
+    { title: "inside", value: (valley) => valley.parent, format: orNone, minor: true },
+    { title: "flat cluster", value: (valley) => valley.cluster, format: orNone },
+    { title: "points", value: size, format: count },
+    { title: "ρ", value: (valley) => valley.rho, format: scientific },
+    { title: "P", value: (valley) => log10(valley.p), format: String, fill: (cell, valley) => cell.text(scientific(valley.p)) },
+    { title: "ids", value: (valley) => ids.slice(valley.from, Math.min(valley.to, valley.from + SHOWN_IDS)).join(", ") + (size(valley) > SHOWN_IDS ? ", …" : ""), minor: true },
+  ];
+  if (valleys.length < data.reported) section.append("p").attr("class", "warning").text(`This page has room for only the ${count(valleys.length)} largest valleys. --hierarchy lists them all.`);
+  const [, status] = searchBox(section, "The id of a point", (text) => findPoint(ids, text, status));
+  rows = table(section, columns, select);
+  rows.show(valleys);
+  redraw();
+}
+
 const whyNone = againstNoise
   ? "None of an allowed size stands out from uniform noise. --max-p 0.001 lists valleys without that test."
   : "None is within the bounds. Try a higher --max-p.";
-const cut = data.valleys.length < data.reported;
-const listing = panel(
+const listing = panel(main, "Valleys", data.reported ? "Choose one, by a click or with the arrow keys, to zoom to it." : whyNone);
+whenUnpacked(listing, Promise.all([sheet("valleys"), sheet("points")]), (sheets) => drawListing(listing, sheets));
+drawMethods(
   main,
-  cut ? `The ${count(data.valleys.length)} largest valleys` : "Valleys",
-  data.reported ? "Click one to zoom to it." : whyNone,
-)
-  .append("div")
-  .attr("class", "scroll")
-  .append("table");
-listing.append("thead").append("tr").selectAll().data(columns).join("th").classed("text", isText).classed("minor", isMinor).text(([name]) => name);
-const rows = listing
-  .append("tbody")
-  .selectAll()
-  .data(data.valleys)
-  .join("tr")
-  .attr("tabindex", 0)
-  .on("click", (event, valley) => select(valley))
-  .on("keydown", (event, valley) => event.key === "Enter" && select(valley));
-for (const column of columns) {
-  rows.append("td").classed("text", isText(column)).classed("minor", isMinor(column)).style("max-width", "480px").text(column[1]);
-}
-
-let drawAgain = () => draw(0, data.points);
-drawPage(() => drawAgain());
+  `The ${plural(data.points, "point")} were clustered with PClust ${data.version}, by the valleys of their minimum spanning tree (CLUMP; Olman et al., 2009). Valleys were selected as follows: ${criteria}. ` +
+    `This gave ${plural(data.reported, "valley")}, of which ${count(data.chosen)} that do not overlap were taken as clusters.`,
+);

@@ -1,6 +1,5 @@
 package pclust.result.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 import pclust.testing.Browser;
 import pclust.testing.Run;
 import pclust.testing.TestGenomes;
@@ -28,7 +28,7 @@ import pclust.testing.TestGraph;
 /** Drives pages in headless Chromium. */
 class ReportPageTest {
   private static final String MARKUP = "</script></title><!--<b>&amp;\u2028蛋白";
-  private static final String SHOWN_NAMES = "#clusters tbody tr:not([hidden]) td:first-child";
+  private static final String SHOWN_NAMES = "#clusters td:first-child";
 
   private static Browser browser;
 
@@ -51,30 +51,33 @@ class ReportPageTest {
   }
 
   @Test
-  void markupInATitleStaysText() throws IOException {
-    String html = Page.html(MARKUP, List.of(MARKUP), "panel(main, data[0]);");
-    browser.open(write("page.html", html));
-    assertThat(browser.texts("title, h1, h2")).containsExactly(MARKUP, MARKUP, MARKUP);
-    assertThat(html.getBytes(UTF_8).length).isLessThan(Page.OVERHEAD_BYTES);
-  }
-
-  @Test
-  void thePageOfGenomesHasTheirFamiliesAndDescriptions() throws Exception {
-    Path first = write("<b>.faa", TestGenomes.fasta("a", 1, 1, 2, 3));
-    Path second =
-        write(
-            "b.faa",
-            TestGenomes.fasta("b", 2, 1, 2) + ">x <img src=x>\n" + TestGenomes.sequence(4, 0));
+  void aFamilyOfGenomesIsFoundByWhatAnyMemberHas() throws Exception {
+    Path first = write("<b>.faa", TestGenomes.fasta("a", 0, 1, 2, 3));
+    String copy = ">b_2 another name for it GN=gyrA\n" + TestGenomes.sequence(2, 0) + "\n";
+    String own = ">x <img src=x>\tand more\n" + TestGenomes.sequence(4, 0);
+    Path second = write("b.faa", TestGenomes.fasta("b", 2, 1) + copy + own);
     Run.pclust("families", first, second, "-o", folder.resolve("out")).succeeded();
-    browser.open(folder.resolve("out/report.html"));
+    show(folder.resolve("out/report.html"));
+    assertThat(browser.texts("title, h1")).contains("Families of <b>.faa, b.faa");
     assertThat(browser.texts(".figures b")).startsWith("2", "4", "2", "2", "2");
     assertThat(browser.texts("#presence g title")).containsExactly("<b>", "b");
     assertThat(browser.texts("#presence rect")).hasSize(5);
     assertThat(browser.texts("#curves circle title")).contains("1 genome: 3 in all of them (core)");
-    assertThat(browser.texts("#clusters td:nth-child(2)"))
-        .containsExactly("enzyme 1", "enzyme 2", "enzyme 3", "<img src=x>");
-    browser.find("#clusters input").sendKeys("enzyme 3");
-    assertThat(browser.texts(SHOWN_NAMES)).containsExactly("3");
+    assertThat(browser.texts("#clusters td:nth-child(2)")).contains("<img src=x> and more");
+    assertThat(browser.texts("#methods").get(0))
+        .contains("6 proteins of 2 genomes", "DIAMOND 2.", "orthogroups", "gave 4 families")
+        .contains("s41592-021-01101-x", "pnas.0706851105")
+        .doesNotContain("MMseqs2");
+    Map<String, String> numbers = TestGenomes.numbers(folder.resolve("out/families.tsv"));
+    for (String pair : List.of("GYRA=b_2", "OG0000003=a_3", "zyme 2=b_2", "4=x", "b_2=b_2")) {
+      type(pair.split("=", -1)[0]);
+      browser.await("#drawing h2", "Family " + numbers.get(pair.split("=", -1)[1]));
+      assertThat(browser.texts(SHOWN_NAMES)).hasSize(1);
+    }
+    assertThat(browser.texts("#having summary, #having p").toString())
+        .contains("In 2 of 2 genomes", "<b>, b");
+    assertThat(browser.texts("#members td"))
+        .containsSubsequence("b_2", "b", "gyrA", "2 / 2 / 2", "a_2", "<b>", "enzyme 2");
     browser.photograph("genomes");
   }
 
@@ -106,14 +109,25 @@ class ReportPageTest {
     browser.find("#clusters tbody tr").click();
     assertThat(browser.texts("#drawing h2, #drawing .note").toString())
         .contains("Cluster 2", "6 members and 11 edges");
-    browser.photograph("chosen");
-    assertThat(browser.texts("#drawing h2")).containsExactly("Cluster 2");
+    assertThat(browser.texts("#methods p").get(0)).contains("17 vertices", "connected components");
 
-    browser.find("#clusters input").sendKeys("</SCRIPT>");
+    browser.resize(390, 800);
+    browser.find("#clusters .chosen").sendKeys(Keys.END, Keys.UP);
+    List<String> order = browser.texts(SHOWN_NAMES);
+    browser.resize(800, 500);
+    assertThat(browser.texts(SHOWN_NAMES)).isEqualTo(order);
+    assertThat(browser.texts("#drawing h2")).containsExactly("Cluster " + order.get(1));
+    String inSight = "const y = document.activeElement.getBoundingClientRect().top;";
+    assertThat(browser.evaluate(inSight + "return y > 0 && y < innerHeight")).isEqualTo(true);
+    browser.find(":focus").sendKeys(Keys.TAB);
+    assertThat(browser.find(":focus").getAttribute("id")).isEqualTo("drawing");
+    browser.resize(1280, 2400);
+
+    search("</SCRIPT>", "1 cluster matches");
     assertThat(browser.texts(SHOWN_NAMES)).containsExactly("3");
     assertThat(browser.texts("#drawing .member title"))
         .containsExactlyInAnyOrder(MARKUP, "x: " + MARKUP);
-    assertThat(browser.texts("#drawing .marked")).hasSize(1);
+    assertThat(browser.texts("#members td")).contains(MARKUP, "x");
   }
 
   @Test
@@ -140,6 +154,7 @@ class ReportPageTest {
     assertThat(browser.texts("#drawing .note").get(0)).contains("A sample: 150 of its 200");
     assertThat(browser.texts("#omitted li").toString()).contains("more than 150 members");
     browser.find("#comparison tbody tr:last-child").click();
+    browser.await("#omitted", "");
     assertThat(browser.texts(".warning"))
         .singleElement()
         .asString()
@@ -147,28 +162,16 @@ class ReportPageTest {
     assertThat(browser.texts(".figures b")).startsWith("200", "200", "1");
 
     browser.find("#comparison tbody tr").click();
-    List<String> drawn =
-        browser.texts("#drawing .member title").stream().map(text -> text.split(":")[0]).toList();
-    String undrawn =
-        Stream.iterate(0, i -> i + 1)
-            .map(i -> "v" + i)
-            .filter(id -> !drawn.contains(id))
-            .findFirst()
-            .orElseThrow();
-    search(undrawn, undrawn + " is in cluster 1 (200 members).");
-    assertThat(browser.texts("#drawing .note"))
-        .contains(undrawn + " is a member, but is not in this sample.");
-    browser.find("#clusters tbody tr").click();
-    assertThat(browser.texts("#drawing summary")).contains("All ids of this cluster");
+    search("v7", "v7 is in cluster 1 (200 members).");
+    assertThat(browser.texts("#members td:first-child")).hasSize(200).startsWith("v7");
     browser.find("#comparison tbody tr:last-child").click();
-    assertThat(browser.texts("#clusters [role=status]").get(0))
-        .startsWith(undrawn + " is a singleton");
+    browser.await("#clusters [role=status]", "v7 is in cluster 8 (1 member).");
   }
 
   @Test
-  void oneEdgeAndNoEdgeMakePagesToo() throws IOException {
+  void oneEdgeAndNoEdgeMakePagesToo() throws Exception {
     open(write("clusters", "a\t1\nb\t1\nc\t2\n"), "--graph", write("graph.abc", "a\tb\t1\n"));
-    assertThat(browser.texts("#drawing .member text")).containsExactly("a", "b");
+    assertThat(browser.texts("#drawing .name")).containsExactly("a", "b");
     assertThat(browser.texts("#notices li"))
         .containsExactly("1 clustered id is not in the graph, and so has no edges");
     browser.find("#clusters tbody tr:last-child").click();
@@ -192,11 +195,15 @@ class ReportPageTest {
         .containsExactly("Cluster 1, of 4: 2 in cluster 7, 2 in cluster 8");
     assertThat(browser.texts("#merges li"))
         .containsExactly("Cluster 8, of 4: 2 in cluster 1, 2 in cluster 2");
+    browser.find("#splits span:nth-of-type(2) .link").click();
+    browser.await("#members h2", "The 4 members of cluster 8");
+    browser.find("#merges span:nth-of-type(2) .link").click();
+    browser.await("#members h2", "The 2 members of cluster 2");
     browser.photograph("two");
   }
 
   @Test
-  void anExactIdFindsItsClusterEvenIfThatIsNotListed() throws Exception {
+  void everyClusterIsFoundByItsNameOrAnId() throws Exception {
     StringBuilder edges = new StringBuilder("sp|Q1|A\t0\t1\nlone\tlone\t1\nEcoli|rho\tWP_7.1\t1\n");
     StringBuilder clusters = new StringBuilder("sp|Q1|A\tc0\n");
     for (int v = 0; v < 1400; v++) {
@@ -205,29 +212,55 @@ class ReportPageTest {
     }
     open(write("clusters", clusters.toString()), "--graph", write("graph.abc", edges.toString()));
     search("13", "13 is in cluster c694 (2 members).");
-    assertThat(browser.texts(SHOWN_NAMES)).isEmpty();
-    assertThat(browser.texts("#drawing pre")).containsExactly("12\n13");
+    assertThat(browser.texts("#members pre")).containsExactly("12\n13");
     search("q1", "sp|Q1|A is in cluster c0 (3 members).");
-    assertThat(browser.texts(SHOWN_NAMES)).containsExactly("c0");
-    search("lone", "lone is a singleton");
-    search("rho", "Ecoli|rho is a singleton");
-    search("WP_7", "WP_7.1 is a singleton");
-    search("sp", "No id is exactly that.");
-    search("1400", "No id is exactly that.");
+    assertThat(browser.texts("#drawing .member:has(.marked) title"))
+        .singleElement()
+        .asString()
+        .startsWith("sp|Q1|A");
+    search("lone", "lone is in no cluster of clusters");
+    search("WP_7", "WP_7.1 is in no cluster");
+    search("1400", "clusters has no cluster 1400. 0 clusters match.");
     assertThat(browser.texts("#drawing *")).isEmpty();
+    search("c69", "11 clusters match");
+    assertThat(browser.texts("#drawing h2")).containsExactly("Cluster c69");
+    search("c", "700 clusters match");
+    browser.find("#clusters .chosen").sendKeys(Keys.END);
+    assertThat(browser.texts("#clusters .buttons span, #drawing h2"))
+        .containsExactly("501–700 of 700", "Cluster c699");
   }
 
   @Test
-  void aPageSaysWhyItCannotLookUpEveryId() throws Exception {
+  void aPageThatLacksRoomSaysSo() throws Exception {
     Random random = new Random(1);
     String ids =
-        Stream.generate(() -> "x" + new BigInteger(4000, random).toString(36))
-            .limit(3000)
+        Stream.generate(() -> "x" + new BigInteger(4000, random).toString(32))
+            .limit(5)
             .map(id -> id + "\t" + id + "\t1\n")
             .collect(Collectors.joining());
-    open(write("clusters", "a\t1\nb\t1\n"), "--graph", write("graph.abc", "a\tb\t1\n" + ids));
-    search("x", "they do not all fit in a page of 3 MB. Search clusters for it");
-    search("a", "a is in cluster 1.");
+    Path page = folder.resolve("page.html");
+    Path graph = write("graph.abc", ids);
+    Run.pclust("cluster", graph, "-o", folder.resolve("out"), "--report", page).succeeded();
+    // A sheet ends anywhere in a line; ReportTest has one that really is full.
+    Files.writeString(page, ReportTest.withSheetCut(Files.readString(page), "members0", 2000));
+    show(page);
+    search("5", "no room for every cluster and member, so search out too");
+    assertThat(browser.texts("#members h2")).containsExactly("0 of the 1 member of cluster 5");
+    assertThat(browser.texts("#omitted li").toString()).contains("lists 2 of their 5 members");
+  }
+
+  @Test
+  void onlyTheClustersThatTheFileHasAreListed() throws Exception {
+    TestGraph graph = new TestGraph().clique("big", 6).clique("small", 3);
+    Path edges = Files.write(folder.resolve("graph.abc"), graph.lines(1));
+    Path page = folder.resolve("page.html");
+    Run.pclust("cluster", edges, "-o", folder.resolve("out"), "--min-size=4", "--report", page)
+        .succeeded();
+    show(page);
+    assertThat(browser.texts(SHOWN_NAMES)).containsExactly("1");
+    assertThat(browser.texts(".warning").get(0)).contains("left 1 cluster out of out");
+    assertThat(browser.texts("#omitted").get(0)).doesNotContain("every cluster");
+    search("small1", "small1 is in no cluster of out.");
   }
 
   @Test
@@ -249,7 +282,7 @@ class ReportPageTest {
     Files.readAllLines(levels).stream()
         .map(line -> line.split("\t"))
         .forEach(fields -> families.put(fields[0], fields));
-    browser.open(page);
+    show(page);
     browser.find("#drawing select").sendKeys("fine");
     List<String> members = browser.texts("#drawing .member title");
     assertThat(members)
@@ -263,42 +296,36 @@ class ReportPageTest {
   }
 
   @Test
-  void itemsAreDrawnWithTheirFeatures() throws Exception {
-    Path graph =
-        write(
-            "pairs.tsv",
-            "p1\tkinase\n"
-                + "p2\tkinase\n"
-                + "p3\tkinase\n"
-                + "p1\tSH2\n"
-                + "p2\tSH2\n"
-                + "p3\tSH2\n"
-                + "q1\tglobin\n"
-                + "q2\tglobin\n");
-    Path clusters = folder.resolve("clusters");
-    Path page = folder.resolve("page.html");
-    Run.pclust(
-            "cluster",
-            graph,
-            "--bipartite",
-            "--overlap",
-            "-o",
-            clusters,
-            "--report",
-            page,
-            "--threads=3")
-        .succeeded();
-    browser.open(page);
-    assertThat(browser.texts("#clusters td:last-child")).containsExactly("SH2, kinase", "globin");
-    open(clusters, "--graph", graph, "--bipartite");
-    assertThat(browser.texts(".figures b")).containsExactly("2", "0", "3");
-    assertThat(browser.texts("#drawing .feature text")).containsExactly("SH2", "kinase");
-    search("q2", "q2 is in cluster 2 (2 members).");
+  void itemsAreDrawnWithTheirFeaturesAndSharedOnesAreListed() throws Exception {
+    StringBuilder pairs = new StringBuilder("both\tglobin\nq1\tglobin\nq2\tglobin\n");
+    StringBuilder clusters = new StringBuilder("both\t1\nboth\t2\nq1\t2\nq2\t2\n");
+    for (int item = 0; item < 10; item++) {
+      clusters.append("a_rather_long_protein_" + item + "\t1\n");
+      for (int feature = 0; feature <= item; feature++) {
+        pairs.append("a_rather_long_protein_" + item + "\tdomain" + feature + "\n");
+      }
+    }
+    Path graph = write("pairs.tsv", pairs.toString());
+    open(write("clusters", clusters.toString()), "--graph", graph, "--bipartite");
+    assertThat(browser.texts("#clusters td:last-child"))
+        .containsExactly("domain0, domain1, domain2", "globin");
+    assertThat(browser.texts("#drawing li")).hasSize(11).startsWith("domain0 (10)", "domain1 (9)");
+    String overprinted =
+        """
+        const boxes = [...document.querySelectorAll('#drawing .name, #drawing .feature rect')]
+          .map(e => e.getBoundingClientRect());
+        return boxes.length < 15 || boxes.some((a, i) => boxes.slice(0, i).some(b =>
+          a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom));
+        """;
+    assertThat(browser.evaluate(overprinted)).isEqualTo(false);
+    assertThat(browser.texts("#shared td")).containsExactly("both", "1, 2");
+    browser.find("#members .link").click();
+    assertThat(browser.texts("#members td")).startsWith("both", "1", "globin");
     browser.photograph("bipartite");
   }
 
   @Test
-  void aCrowdOfValleysHasFewVsAndOneFormOfNumber() throws Exception {
+  void everyValleyHasABandAndAPointIsFound() throws Exception {
     Path page = folder.resolve("page.html");
     Run.pclust(
             "mst",
@@ -311,26 +338,51 @@ class ReportPageTest {
             page)
         .succeeded();
     browser.open(page);
+    browser.await("td", "");
     assertThat(browser.texts("td:nth-child(5), td:nth-child(6)"))
         .hasSizeGreaterThan(200)
         .allMatch(text -> text.matches("0|\\d\\.\\d\\de-?\\d+"));
     assertThat(browser.texts(".marked")).hasSizeLessThan(40);
-    browser.photograph("valleys");
-    browser.find("tbody tr:last-child").click();
+    Map<String, String> flat = TestGenomes.numbers(folder.resolve("out"));
+    Map<String, Long> sizes =
+        flat.values().stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    long chosen = sizes.values().stream().filter(size -> size > 1).count();
+    assertThat(bands()).isEqualTo(chosen);
+    String last = Long.toString(chosen);
+    String id =
+        flat.keySet().stream().filter(p -> flat.get(p).equals(last)).findFirst().orElseThrow();
+    browser.find("input").sendKeys(id);
+    browser.await("[role=status]", "in flat cluster " + last + ".");
     assertThat(browser.texts(".marked title")).contains(browser.texts("#caption").get(0));
+    assertThat(bands()).isLessThan(5);
+    browser.photograph("valleys");
+    browser.await("button", "Show all").click();
+    assertThat(bands()).isEqualTo(chosen);
   }
 
-  private void search(String text, String answer) throws Exception {
-    browser.find("#clusters input").clear();
-    browser.find("#clusters input").sendKeys(text);
+  private static long bands() {
+    return browser.find("#bands").getAttribute("d").chars().filter(c -> c == 'M').count();
+  }
+
+  private static void search(String text, String answer) throws Exception {
+    type(text);
     browser.await("#clusters [role=status]", answer);
   }
 
-  private void open(Object... arguments) throws IOException {
+  private static void type(String text) throws Exception {
+    browser.await("#clusters input", "").sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
+  }
+
+  private static void show(Path page) throws Exception {
+    browser.open(page);
+    browser.await("#omitted", "");
+  }
+
+  private void open(Object... arguments) throws Exception {
     Path page = Files.createTempFile(folder, "page", ".html");
     Run.pclust(Stream.concat(Stream.of("report", "-o", page), Stream.of(arguments)).toArray())
         .succeeded();
-    browser.open(page);
+    show(page);
   }
 
   private Path write(String name, String text) throws IOException {

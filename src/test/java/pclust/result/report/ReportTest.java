@@ -1,23 +1,34 @@
 package pclust.result.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Base64;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.DeflaterInputStream;
+import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import pclust.core.graph.DistributedGraph;
+import pclust.core.util.ByteBuilder;
+import pclust.format.grouping.Grouping;
+import pclust.result.evaluate.Evaluation;
+import pclust.testing.Ranks;
 import pclust.testing.Run;
+import pclust.testing.TestGenomes;
 import pclust.testing.TestGraph;
 
 /** What the page holds. {@link ReportPageTest} looks at it in a browser. */
@@ -34,19 +45,23 @@ class ReportTest {
     assertThat(report(clusters, "--graph", edges, "--truth", labels, "--threads", 5))
         .isEqualTo(html);
 
-    JsonObject drawing = listed(html).get(0).getAsJsonObject().getAsJsonObject("drawing");
-    List<String> members =
-        drawing.getAsJsonArray("members").asList().stream().map(JsonElement::getAsString).toList();
-    assertThat(members).hasSize(Subgraphs.MAX_MEMBERS).doesNotHaveDuplicates();
-    BitSet bits = BitSet.valueOf(Base64.getDecoder().decode(drawing.get("edges").getAsString()));
-    assertThat(bits.cardinality()).isGreaterThanOrEqualTo(members.size() / 2);
-    int at = 0;
-    for (int a = 0; a < members.size(); a++) {
-      for (int b = 0; b < a; b++, at += 2) {
-        assertThat(bits.get(at) || bits.get(at + 1))
-            .isEqualTo(graph.neighbours(members.get(a)).containsKey(members.get(b)));
+    List<String[]> members =
+        sheet(html, "members0").stream().map(line -> line.split("\t", -1)).toList();
+    assertThat(members)
+        .map(cells -> cells[1])
+        .containsExactlyInAnyOrderElementsOf(graph.vertices());
+    Map<String, String> known = TestGenomes.numbers(labels);
+    assertThat(members).allMatch(cells -> cells[3].equals(known.get(cells[1])));
+    int edgeCount = 0;
+    for (int a = 0; a < Catalogue.MAX_DRAWN; a++) {
+      for (int b = 0; b < a; b++) {
+        boolean drawn = (members.get(a)[2].charAt(b / 3) - '0' >> 2 * (b % 3) & 3) > 0;
+        assertThat(drawn)
+            .isEqualTo(graph.neighbours(members.get(a)[1]).containsKey(members.get(b)[1]));
+        edgeCount += drawn ? 1 : 0;
       }
     }
+    assertThat(edgeCount).isGreaterThanOrEqualTo(Catalogue.MAX_DRAWN / 2);
   }
 
   @Test
@@ -57,23 +72,66 @@ class ReportTest {
     Path clusters = folder.resolve("clusters");
     String page = folder.resolve("direct.html").toString();
     Run.pclust("cluster", edges, "-o", clusters, "--report", page, "--threads", 3).succeeded();
-    assertThat(listed(Files.readString(Path.of(page))))
-        .isEqualTo(listed(report(clusters, "--graph", edges)));
+    String later = report(clusters, "--graph", edges);
+    for (String name : List.of("clusters0", "members0")) {
+      assertThat(sheet(Files.readString(Path.of(page)), name)).isEqualTo(sheet(later, name));
+    }
   }
 
   @Test
-  void longIdsThatEscapeBadlyStayWithinTheLimit() throws IOException {
-    StringBuilder edges = new StringBuilder();
-    StringBuilder clusters = new StringBuilder();
-    String tail = "<".repeat(120);
-    for (int v = 0; v < 6000; v++) {
-      edges.append(v + tail + "\t" + (v ^ 1) + tail + "\t1\n");
-      clusters.append(v + tail + "\t" + v / 150 + "\n");
+  void aSheetKeepsToItsRoomWithTheSameBytesAtAnyRankCount() {
+    List<String> lines = new Random(1).longs(30_000).mapToObj(Long::toString).toList();
+    IntFunction<String> packed =
+        ranks ->
+            Ranks.run(
+                ranks,
+                comm -> {
+                  int share = lines.size() / ranks;
+                  List<String> own = lines.subList(comm.rank() * share, (comm.rank() + 1) * share);
+                  Sheets sheets = new Sheets();
+                  sheets.add(comm, "a", out -> own.forEach(line -> out.add(line + "\n")), 200_000);
+                  ByteBuilder page = new ByteBuilder();
+                  sheets.addTo(page);
+                  return page.toString();
+                });
+    String page = packed.apply(1);
+    assertThat(page).hasSizeBetween(150_000, 200_000).isEqualTo(packed.apply(3));
+    List<String> kept = sheet(page, "a");
+    assertThat(kept).isEqualTo(lines.subList(0, kept.size())).hasSizeGreaterThan(10_000);
+  }
+
+  @Test
+  void beyondTheLimitsTheLargestClustersListEquallyManyMembers() {
+    TestGraph graph = new TestGraph();
+    int[] sizes = {400, 300, 20, 10, 5};
+    for (int c = 0; c < sizes.length; c++) {
+      for (int v = 1; v < sizes[c]; v++) {
+        graph.edge(c + "." + v, c + "." + v / 2, 1);
+      }
     }
-    Path file = write("clusters", clusters.toString());
-    String html = report(file, file, "--graph", write("graph.abc", edges.toString()));
-    assertThat(html.getBytes(UTF_8).length).isBetween(2_000_000, Report.MAX_BYTES);
-    assertThat(listed(html).size()).isBetween(1, 39);
+    String page =
+        Ranks.run(
+            3,
+            comm -> {
+              DistributedGraph own = graph.distribute(comm).joined();
+              Grouping.Builder groups = new Grouping.Builder();
+              graph.vertices().stream()
+                  .filter(id -> comm.isRoot())
+                  .forEach(id -> groups.add(id, id.substring(0, 1)));
+              Evaluation evaluation =
+                  new Evaluation(comm, "", new Grouping(comm, groups), own, null, 0);
+              Catalogue catalogue =
+                  new Catalogue(comm, evaluation, 1, new Catalogue.Limits(3, 500));
+              Background background = new Background(own, null, List.of(), own.ones());
+              Sheets sheets = new Sheets();
+              sheets.add(comm, "a", MemberSheet.text(comm, catalogue, background), 1 << 20);
+              ByteBuilder text = new ByteBuilder();
+              sheets.addTo(text);
+              return text.toString();
+            });
+    assertThat(
+            sheet(page, "a").stream().collect(groupingBy(line -> line.substring(0, 3), counting())))
+        .isEqualTo(Map.of("0\t0", 240L, "1\t1", 240L, "2\t2", 20L));
   }
 
   @Test
@@ -111,13 +169,30 @@ class ReportTest {
     return Files.writeString(folder.resolve(name), text);
   }
 
-  private static JsonArray listed(String html) {
-    int from = html.indexOf('>', html.indexOf("id=\"data\"")) + 1;
-    return JsonParser.parseString(html.substring(from, html.indexOf("</script>", from)))
-        .getAsJsonObject()
-        .getAsJsonArray("clusterings")
-        .get(0)
-        .getAsJsonObject()
-        .getAsJsonArray("listed");
+  /** The whole lines of a page's sheet. */
+  private static List<String> sheet(String html, String name) {
+    String text = new String(unpack(packed(html, name)), UTF_8);
+    return text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
+  }
+
+  /** The page with only the first bytes of a sheet's text. */
+  static String withSheetCut(String html, String name, int bytes) throws IOException {
+    byte[] start = Arrays.copyOf(unpack(packed(html, name)), bytes);
+    byte[] cut = new DeflaterInputStream(new ByteArrayInputStream(start)).readAllBytes();
+    return html.replace(packed(html, name), Base64.getEncoder().encodeToString(cut));
+  }
+
+  private static String packed(String html, String name) {
+    int from = html.indexOf('>', html.indexOf("id=\"sheet-" + name + "\"")) + 1;
+    return html.substring(from, html.indexOf('<', from));
+  }
+
+  private static byte[] unpack(String packed) {
+    try {
+      return new InflaterInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(packed)))
+          .readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

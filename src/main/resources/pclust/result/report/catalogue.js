@@ -1,0 +1,118 @@
+// The clusters and members that the page lists, and the search among them.
+/* global d3, data, sheet */
+/* exported openCatalogue, find, membersOf, commonestFeatures, orthogroup */
+
+/**
+ * A point is a vertex of the graph, and a protein is a genome's. MemberSheet.java and ReportTables.java have their cells.
+ * @typedef {{id: string, levels: string, edges?: string, label?: string, features?: string[], genome?: string, gene?: string,
+ *   description?: string, isoforms?: string}} Member
+ * @typedef {{name: string, size: number, edges: number, density: number | null, inside: number | null, label: string,
+ *   labelled: number, withLabel: number, points: Member[], proteins: Member[], total: number, genomes?: number, kind?: string,
+ *   gene?: string, description?: string, words?: string}} Cluster
+ * @typedef {{clusters: Cluster[], leftOut: Member[], shared: Map<string, Cluster[]>, whole: boolean}} Catalogue
+ */
+
+/** How well a text fits some words: as all of one, between two breaks, or anywhere. */
+const [EXACTLY, AS_WORD, AS_PART, NOT] = [0, 1, 2, 3];
+
+/**
+ * @param {{written: number, measures: Record<string, number>}} clustering
+ * @returns {Promise<Catalogue>}
+ */
+async function openCatalogue(clustering) {
+  const index = data.clusterings.indexOf(clustering);
+  const [rows, points, families, proteins, genomes] = await Promise.all([`clusters${index}`, `members${index}`, "families", "proteins", "genomes"].map(sheet));
+  const score = (/** @type {string} */ text) => (text ? +text : null);
+  /** @type {Cluster[]} */
+  const clusters = rows.map(([size, name, edges, density, inside, label, labelled, withLabel]) => ({
+    name, size: +size, total: +size, edges: +edges, density: score(density), inside: score(inside), label, labelled: +labelled, withLabel: +withLabel, points: [], proteins: [],
+  }));
+  /** @type {Member[]} */
+  const leftOut = [];
+  for (const [place, id, edges, label, levels = "", ...features] of points) {
+    (place ? clusters[+place]?.points : leftOut)?.push({ id, edges, label, levels, features });
+  }
+  const byName = new Map(clusters.map((cluster) => [cluster.name, cluster]));
+  for (const [name, total, having, kind, gene, description] of families) {
+    Object.assign(byName.get(name) ?? {}, { total: +total, genomes: +having, kind, gene, description });
+  }
+  for (const [name, id, genome, levels, gene, description, isoforms] of proteins) {
+    const family = byName.get(name);
+    family?.proteins.push({ id, genome: genomes[+genome]?.[0], levels, gene, description: description === "=" ? family.description : description, isoforms });
+  }
+  const m = clustering.measures;
+  const hasAllIds = data.proteins ? clusters.every((c) => c.proteins.length >= c.total || !c.kind) : new Set(points.map((point) => point[1])).size >= m.vertices + m.ids - m.left_out - m.vertices_matched;
+  const whole = hasAllIds && clusters.length === clustering.written && clusters.every((c) => c.points.length);
+  return { clusters, leftOut, shared: sharedIds(m.ids_overlapping ? clusters : []), whole };
+}
+
+/**
+ * The ids that are in several of these clusters, with those.
+ * @param {Cluster[]} clusters
+ */
+function sharedIds(clusters) {
+  const pairs = clusters.flatMap((cluster) => cluster.points.map(({ id }) => ({ id, cluster })));
+  return new Map(d3.rollups(pairs, (same) => same.map((pair) => pair.cluster), (pair) => pair.id).filter(([, holders]) => holders.length > 1));
+}
+
+/**
+ * A cluster's proteins, and its points that are none of those.
+ * @param {Cluster} cluster
+ * @returns {Member[]}
+ */
+function membersOf({ points, proteins }) {
+  const ids = new Set(proteins.map((protein) => protein.id));
+  const byId = new Map(points.map((point) => [point.id, point]));
+  const others = d3.sort(points.filter((point) => !ids.has(point.id)), (point) => point.id);
+  return [...proteins.map((protein) => ({ ...byId.get(protein.id), ...protein })), ...others];
+}
+
+/**
+ * Each feature of some items with the number that have it, commonest first.
+ * @param {Member[]} items
+ */
+function commonestFeatures(items) {
+  return d3.sort(d3.rollups(items.flatMap((item) => item.features ?? []), (same) => same.length, String), ([, having]) => -having, ([name]) => name);
+}
+
+/** @param {Cluster} family */
+const orthogroup = (family) => `OG${family.name.padStart(7, "0")}`;
+
+/**
+ * All that the search knows of some members, in lower case and between line ends.
+ * @param {Member[]} members
+ */
+function wordsOf(members) {
+  const all = members.flatMap((m) => [m.id, m.gene, m.description, m.label, ...(m.isoforms?.split(" ") ?? []), ...(m.features ?? [])]);
+  return `\n${[...new Set(all)].join("\n").toLowerCase()}\n`;
+}
+
+/**
+ * The clusters that have a text, the best first: the one with that name, and then by how well it fits their words.
+ * @param {Catalogue} catalogue
+ * @param {string} text
+ */
+function find({ clusters, leftOut }, text) {
+  const wanted = text.toLowerCase();
+  const name = wanted.replace(/^(cluster|family) /, "").replace(data.proteins ? /^og0*(?=\d+$)/ : /^/, "");
+  const isNumber = /^\d+$/.test(name);
+  const word = new RegExp(`(?<![\\p{L}\\p{N}])${wanted.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}(?![\\p{L}\\p{N}])`, "u");
+  /** A number inside a longer one is no match. @type {(words: string) => number} */
+  const fit = (words) => (!words.includes(wanted) ? NOT : words.includes(`\n${wanted}\n`) ? EXACTLY : word.test(words) ? AS_WORD : isNumber ? NOT : AS_PART);
+  const named = clusters.find((c) => c.name === text) ?? clusters.find((c) => c.name.toLowerCase() === name);
+  /** @type {Cluster[][]} */
+  const byFit = [[], [], [], []];
+  for (const cluster of clusters) {
+    cluster.words ??= wordsOf([{ id: cluster.name, levels: "", gene: cluster.gene, description: cluster.description }, ...cluster.points, ...cluster.proteins]);
+    byFit[fit(cluster.words)].push(cluster);
+  }
+  const found = [...new Set([...(named ? [named] : []), ...byFit.slice(0, NOT).flat()])];
+  /** The members whose ids fit best, unless only as a part. @type {(members: Member[]) => Member[]} */
+  const withId = (members) => {
+    const fits = members.map((m) => fit(wordsOf([{ id: m.id, levels: "", isoforms: m.isoforms }])));
+    const best = Math.min(AS_WORD, d3.min(fits) ?? NOT);
+    return members.filter((member, i) => fits[i] === best);
+  };
+  const matches = (/** @type {Member} */ member) => fit(wordsOf([member])) < NOT;
+  return { found, named, missing: !named && isNumber ? name : "", leftOut: withId(leftOut.filter(({ id }) => id.toLowerCase().includes(wanted))), withId, matches };
+}
