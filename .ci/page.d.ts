@@ -13,6 +13,7 @@ declare function percent(share: number): string;
 declare function binName(bin: { sizes: string }): string;
 declare function fitted(parent: Drawn, most: number, draw: (box: Drawn, width: number) => void): () => void;
 declare function sheet(name: string): Promise<string[][]>;
+declare function whenUnpacked<T>(parent: Drawn, promise: Promise<T>, draw: (value: T) => void): void;
 declare function button(parent: Drawn, text: string, action: () => void): Drawn;
 declare function link(parent: Drawn, text: string, action: () => void): Drawn;
 declare function searchBox(parent: Drawn, prompt: string, update: (text: string) => void): [Drawn, Drawn];

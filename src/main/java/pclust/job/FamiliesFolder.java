@@ -102,13 +102,18 @@ final class FamiliesFolder implements AutoCloseable {
                 .toList(),
             Set.of(),
             fastaFolders,
-            proteomes.genomes().stream()
-                .flatMap(genome -> genome.files().stream())
-                .map(GenomeFile::path)
-                .distinct()
-                .toList());
+            inputs(proteomes));
     outputs.withdraw(file(EarlierResults.FORMAT_ONE));
     return outputs;
+  }
+
+  /** The files that hold the genomes. */
+  static List<String> inputs(Proteomes proteomes) {
+    return proteomes.genomes().stream()
+        .flatMap(genome -> genome.files().stream())
+        .map(GenomeFile::path)
+        .distinct()
+        .toList();
   }
 
   /** Collective. The numbers that this run continues. Takes its genomes' checksums. */

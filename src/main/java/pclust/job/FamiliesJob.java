@@ -26,6 +26,7 @@ import pclust.job.option.Granularities;
 import pclust.job.option.MethodOptions;
 import pclust.method.cluster.Level;
 import pclust.result.evaluate.Evaluation;
+import pclust.result.pangenome.Census;
 import pclust.result.pangenome.GenomeChanges;
 import pclust.result.pangenome.KeptNumbers;
 import pclust.result.pangenome.NumbersFile;
@@ -116,7 +117,7 @@ final class FamiliesJob implements Job {
         outputs.append(
             folder.file(SequencesFile.NAME),
             SequencesFile.text(all, found.groups().edits(), settings));
-        Summary summary = summary(comm, caller, setting, proteomes, found);
+        Summary summary = summary(comm, caller, setting, proteomes, found, all.census());
         summary.put(EarlierResults.FASTA_FOLDERS, folder.fastaFoldersInside());
         progress.phase("report");
         outputs.append(
@@ -224,7 +225,12 @@ final class FamiliesJob implements Job {
   }
 
   private Summary summary(
-      Communicator comm, Caller caller, String setting, Proteomes proteomes, Found found) {
+      Communicator comm,
+      Caller caller,
+      String setting,
+      Proteomes proteomes,
+      Found found,
+      Census census) {
     Map<String, Object> used =
         MethodOptions.usual(options.granularity, options.seed).describe(false);
     if (column == KeptNumbers.CUSTOM) {
@@ -232,11 +238,17 @@ final class FamiliesJob implements Job {
     }
     used.put("aligner", AlignerSettings.describe(setting, settings.maxEvalue()));
     Summary summary = new Summary(comm, caller, options.genomes, used);
+    summary.put("sha256", InputDigests.of(comm, FamiliesFolder.inputs(proteomes)));
     summary.put("genomes", proteomes.genomes().size());
     summary.put("proteins", proteomes.count());
     summary.put("sequences", proteomes.sequences().count());
     summary.put("vertices", found.graph().vertices());
     summary.put("edges", found.graph().edges());
+    summary.put("families", census.families());
+    summary.put("in_all_genomes", census.inAll());
+    summary.put("single_copy", census.singleCopy());
+    summary.put("in_one_genome", census.unique());
+    summary.put("categories", census.categories());
     summary.put("results", List.of(new RunRecord.Result(granularity, FamiliesFolder.MEMBERS)));
     return summary;
   }

@@ -1,16 +1,22 @@
 package pclust.result.pangenome;
 
+import java.util.stream.LongStream;
 import pclust.core.util.ByteBuilder;
 
 /** One rank's part of the tables that a report's page holds. */
 public final class ReportTables {
   private ReportTables() {}
 
-  /** A family's number, proteins, genomes, class, gene and description. */
+  /** A family's number, proteins, genomes, category, class, gene and description. */
   public static void addFamily(Pangenome all, Family family, ByteBuilder out) {
     out.addNumber(family.number()).add('\t').addNumber(family.size());
     out.add('\t').addNumber(family.genomes());
-    addCells(out, family.kind(all.genomes().size()), all.geneName(family), all.description(family));
+    addCells(
+        out,
+        all.category(family).word(),
+        family.kind(all.genomes().size()),
+        all.geneName(family),
+        all.description(family));
   }
 
   /**
@@ -33,6 +39,22 @@ public final class ReportTables {
           all.geneName(member),
           own.equals(usual) ? "=" : own,
           String.join(" ", all.isoforms(member)));
+    }
+  }
+
+  /** Each genome's name and counts, and how it stands out. Rank 0 writes it all. */
+  public static void addGenomes(Pangenome all, ByteBuilder out) {
+    for (GenomeCounts genome : all.census().genomes()) {
+      out.add(genome.name());
+      LongStream.of(
+              genome.proteins(),
+              genome.families(),
+              genome.privateFamilies(),
+              genome.missing(),
+              genome.fragments(),
+              genome.pseudogenes())
+          .forEach(count -> out.add('\t').addNumber(count));
+      addCells(out, genome.note());
     }
   }
 

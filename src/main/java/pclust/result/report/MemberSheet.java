@@ -190,7 +190,7 @@ final class MemberSheet {
         if (other >= 0 && other < positions[member]) {
           double share = Weights.unpack(weights[i]) / Weights.unpack((int) heaviest[member]);
           int level = 1 + (share >= 0.2 ? 1 : 0) + (share >= 0.5 ? 1 : 0);
-          text[(int) other / 3] += (byte) (level << 2 * (other % 3));
+          text[(int) other / 3] += (byte) (level << (2 * (other % 3)));
         }
       }
     }

@@ -25,6 +25,7 @@ record PangenomeCharts(
     long core,
     long singleCopy,
     long unique,
+    List<Census.Count> categories,
     List<Row> rows,
     List<CurvePoint> curve) {
   private static final int MOST_ROWS = 120;
@@ -32,7 +33,7 @@ record PangenomeCharts(
   private static final int MOST_POINTS = 200;
 
   /** In {@code cells}, a digit for each column: the ninths of its families that are present. */
-  record Row(String name, int genomes, String cells) {}
+  record Row(String name, int genomes, boolean odd, String cells) {}
 
   /** Collective. */
   static PangenomeCharts of(Communicator comm, Pangenome all) {
@@ -45,6 +46,7 @@ record PangenomeCharts(
         census.inAll(),
         census.singleCopy(),
         census.unique(),
+        census.categories(),
         rows(comm, all),
         census.curve().stream()
             .filter(point -> (point.genomes() - 1) % step == 0 || point.genomes() == genomes)
@@ -76,7 +78,10 @@ record PangenomeCharts(
         double families = (double) sums[height * width + column];
         cells.append(Math.round(9.0 * (double) sums[row * width + column] / genomes / families));
       }
-      rows.add(new Row(Excerpt.of(names.get(first)), genomes, cells.toString()));
+      boolean odd =
+          all.census().genomes().subList(first, first + genomes).stream()
+              .anyMatch(genome -> !genome.note().isEmpty());
+      rows.add(new Row(Excerpt.of(names.get(first)), genomes, odd, cells.toString()));
       first += genomes;
     }
     return rows;

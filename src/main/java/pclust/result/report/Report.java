@@ -167,7 +167,7 @@ public final class Report {
     Content families = out -> listed.forEach(family -> ReportTables.addFamily(all, family, out));
     Content proteins =
         out -> listed.forEach(family -> ReportTables.addMembers(all, family, catalogue.each, out));
-    Content genomes = out -> all.genomes().forEach(name -> out.add(name).add('\n'));
+    Content genomes = out -> ReportTables.addGenomes(all, out);
     sheets.add(comm, "families", families, CLUSTER_BYTES);
     sheets.add(comm, "proteins", proteins, MEMBER_BYTES);
     sheets.add(comm, "genomes", comm.isRoot() ? genomes : Content.NONE, CLUSTER_BYTES / 2);

@@ -42,7 +42,7 @@ final class Sheets {
    * @param room the most bytes that it may take in the page
    */
   void add(Communicator comm, String name, Content lines, int room) {
-    Packer packer = new Packer(room / 4 * 3);
+    Packer packer = new Packer(room / 4 * 3L);
     Funnel.pour(comm, comm.size(), lines, packer::accept);
     packed.put(name, packer.finish());
   }

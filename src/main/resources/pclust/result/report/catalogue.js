@@ -7,7 +7,7 @@
  * @typedef {{id: string, levels: string, edges?: string, label?: string, features?: string[], genome?: string, gene?: string,
  *   description?: string, isoforms?: string}} Member
  * @typedef {{name: string, size: number, edges: number, density: number | null, inside: number | null, label: string,
- *   labelled: number, withLabel: number, points: Member[], proteins: Member[], total: number, genomes?: number, kind?: string,
+ *   labelled: number, withLabel: number, points: Member[], proteins: Member[], total: number, genomes?: number, category?: string, kind?: string,
  *   gene?: string, description?: string, words?: string}} Cluster
  * @typedef {{clusters: Cluster[], leftOut: Member[], shared: Map<string, Cluster[]>, whole: boolean}} Catalogue
  */
@@ -33,8 +33,8 @@ async function openCatalogue(clustering) {
     (place ? clusters[+place]?.points : leftOut)?.push({ id, edges, label, levels, features });
   }
   const byName = new Map(clusters.map((cluster) => [cluster.name, cluster]));
-  for (const [name, total, having, kind, gene, description] of families) {
-    Object.assign(byName.get(name) ?? {}, { total: +total, genomes: +having, kind, gene, description });
+  for (const [name, total, having, category, kind, gene, description] of families) {
+    Object.assign(byName.get(name) ?? {}, { total: +total, genomes: +having, category, kind, gene, description });
   }
   for (const [name, id, genome, levels, gene, description, isoforms] of proteins) {
     const family = byName.get(name);

@@ -16,10 +16,11 @@ function clusterColumns(clusters) {
     clusters.some((c) => c.gene || c.description) && { title: "Description", value: (c) => [c.gene, c.description].filter(Boolean).join(": ") },
     { title: "Members", value: (c) => c.total, format: count, minor: !!data.pangenome },
     !!data.pangenome && { title: "Genomes", value: (c) => c.genomes, format: count },
+    !!data.pangenome && { title: "Category", value: (c) => c.category ?? "", minor: true },
     data.features !== null && { title: "Commonest features", value: (c) => commonestFeatures(c.points).slice(0, 3).map(([name]) => name).join(", ") },
     data.features === null && !data.proteins && { title: "Edges", value: (c) => c.edges, format: count, hint: "Edges between its members", minor: true },
     data.features === null && { title: "Density", value: (c) => c.density, format: decimal, hint: "The share of pairs that have an edge", minor: data.proteins },
-    data.features === null && { title: "Inside", value: (c) => c.inside, format: percent, hint: "The share of its members' edge weight that stays inside", minor: true },
+    data.features === null && !data.pangenome && { title: "Inside", value: (c) => c.inside, format: percent, hint: "The share of its members' edge weight that stays inside", minor: true },
     clusters.some((c) => c.labelled) && { title: "Commonest label", value: (c) => (c.labelled ? `${c.label} (${count(c.withLabel)} of ${count(c.labelled)} labelled)` : "") },
   ];
   return columns.filter((column) => typeof column !== "boolean");
@@ -86,7 +87,8 @@ function drawClusters(parent, { file, written }, catalogue, mark) {
   /** @param {string} name */
   function open(name) {
     update(`${NOUN.one} ${name}`);
-    search.property("value", searched).node().focus({ preventScroll: true });
+    search.property("value", searched);
+    drawing.node()?.focus({ preventScroll: true });
     section.node().scrollIntoView();
   }
 

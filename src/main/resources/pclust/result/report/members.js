@@ -21,13 +21,13 @@ function addLinks(parent, clusters, open) {
  * @param {(member: Member) => boolean} matches
  */
 function describeCluster(section, cluster, matches) {
-  const { name, kind, gene, description, genomes, proteins } = cluster;
+  const { name, category, kind, gene, description, genomes, proteins } = cluster;
   section.append("h2").text(data.proteins ? `Family ${name} (${orthogroup(cluster)})` : `Cluster ${name}`);
   if (gene || description) section.append("p").attr("id", "description").text([gene, description].filter(Boolean).join(": "));
   if (data.pangenome && genomes) {
     const names = d3.sort(d3.rollups(proteins, (same) => same.length, (protein) => protein.genome), ([genome]) => genome);
     const list = section.append("details").attr("id", "having").property("open", names.length <= MOST_NAMED_GENOMES);
-    list.append("summary").text(`In ${count(genomes)} of ${plural(data.pangenome.genomes, "genome")} (${kind})`);
+    list.append("summary").text(`In ${count(genomes)} of ${plural(data.pangenome.genomes, "genome")} (${category}${kind === "single-copy" ? ", single-copy" : ""})`);
     const others = names.length < genomes ? [`and ${count(genomes - names.length)} that this page has no room for`] : [];
     list.append("p").attr("class", "note").text([...names.map(([genome, copies]) => (copies > 1 ? `${genome} (${copies})` : genome)), ...others].join(", "));
   }

@@ -6,6 +6,7 @@
 const WORKS = {
   "Buchfink et al., 2021": "Buchfink B, Reuter K, Drost HG (2021). Sensitive protein alignments at tree-of-life scale using DIAMOND. Nature Methods 18, 366–368. doi:10.1038/s41592-021-01101-x",
   "Olman et al., 2009": "Olman V, Mao F, Wu H, Xu Y (2009). Parallel clustering algorithm for large data sets with applications in bioinformatics. IEEE/ACM Transactions on Computational Biology and Bioinformatics. doi:10.1109/TCBB.2007.70272",
+  "Page et al., 2015": "Page AJ, Cummins CA, Hunt M, Wong VK, Reuter S, Holden MTG, Fookes M, Falush D, Keane JA, Parkhill J (2015). Roary: rapid large-scale prokaryote pan genome analysis. Bioinformatics 31, 3691–3693. doi:10.1093/bioinformatics/btv421",
   "Rosvall and Bergstrom, 2008": "Rosvall M, Bergstrom CT (2008). Maps of random walks on complex networks reveal community structure. PNAS 105, 1118–1123. doi:10.1073/pnas.0706851105",
   "Rytsareva et al., 2013": "Rytsareva I, Kalyanaraman A, Konwar K, Hallam SJ (2013). Scalable heuristics for clustering biological graphs.",
   "Steinegger and Söding, 2017": "Steinegger M, Söding J (2017). MMseqs2 enables sensitive protein sequence searching for the analysis of massive data sets. Nature Biotechnology 35, 1026–1028. doi:10.1038/nbt.3988",
@@ -28,7 +29,7 @@ function describeAligner(setting) {
   const [, program, version, options, evalue] = setting.match(/^(diamond|mmseqs)(?: version)? (.*?) with (.*), e-values up to (\S+)$/s) ?? [];
   if (!program) return setting;
   const [name, work] = program === "diamond" ? ["DIAMOND", "Buchfink et al., 2021"] : ["MMseqs2", "Steinegger and Söding, 2017"];
-  return `${name} ${version} (${work}), with the options ${options} and e-values up to ${Number(evalue)}`;
+  return `${name} ${version} (${work}), with e-values up to ${Number(evalue)} and the options “${options}”`;
 }
 
 /**
@@ -42,6 +43,11 @@ function describeMethod({ method, bipartite, overlap, seed }, granularity) {
   if (method === "normalized") return `by weighted shingling (Rytsareva et al., 2013), with ${settings}`;
   if (bipartite) return `by the features that the items share, with ${settings}`;
   return `by weighted shingling (Rytsareva et al., 2013), refined under a variant of the map equation (Rosvall and Bergstrom, 2008), with ${settings}`;
+}
+
+/** @param {{category: string, percent: number, families: number}[]} categories */
+function describeCategories(categories) {
+  return new Intl.ListFormat("en").format(categories.map(({ category, percent, families }) => `${count(families)} ${families === 1 ? "was" : "were"} ${category}${percent ? ` (from ${percent}%)` : ""}`));
 }
 
 /**
@@ -61,5 +67,6 @@ function describeRun({ version, genomes, proteins, options }, { granularity, wri
     `${options.aligner ? "The" : "A"} graph of ${size} was clustered${options.aligner ? "" : ` with PClust ${version}`} ${describeMethod(options, byGenomes ? null : granularity)}.`,
     byGenomes && `The clusters were divided into ${byGenomes} by the duplications that the genomes share (level “${options.level}”).`,
     `This gave ${data.proteins ? plural(written, "family", "families") : plural(written, "cluster")}${data.minSize > 1 ? ` of at least ${count(data.minSize)} members` : ""}.`,
+    data.pangenome && `By the share of the genomes that have them, with classes as in Roary (Page et al., 2015), ${describeCategories(data.pangenome.categories)}.`,
   ].filter(Boolean).join(" ");
 }

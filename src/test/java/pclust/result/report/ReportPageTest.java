@@ -2,11 +2,12 @@ package pclust.result.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -14,41 +15,16 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
-import pclust.testing.Browser;
 import pclust.testing.Run;
 import pclust.testing.TestGenomes;
 import pclust.testing.TestGraph;
 
 /** Drives pages in headless Chromium. */
-class ReportPageTest {
+class ReportPageTest extends PageCase {
   private static final String MARKUP = "</script></title><!--<b>&amp;\u2028蛋白";
   private static final String SHOWN_NAMES = "#clusters td:first-child";
-
-  private static Browser browser;
-
-  @TempDir Path folder;
-
-  @BeforeAll
-  static void start() throws IOException {
-    browser = new Browser();
-  }
-
-  @AfterAll
-  static void stop() {
-    browser.close();
-  }
-
-  @AfterEach
-  void nothingFailedOrWasBlocked() {
-    assertThat(browser.errors()).isEmpty();
-    assertThat(browser.texts("main").get(0)).doesNotContain("NaN", "undefined", "null");
-  }
 
   @Test
   void aFamilyOfGenomesIsFoundByWhatAnyMemberHas() throws Exception {
@@ -59,10 +35,12 @@ class ReportPageTest {
     Run.pclust("families", first, second, "-o", folder.resolve("out")).succeeded();
     show(folder.resolve("out/report.html"));
     assertThat(browser.texts("title, h1")).contains("Families of <b>.faa, b.faa");
-    assertThat(browser.texts(".figures b")).startsWith("2", "4", "2", "2", "2");
+    assertThat(browser.texts(".figures b")).startsWith("2", "4", "2", "0", "2", "0", "2");
+    browser.await("#genomes td", "<b>");
+    assertThat(browser.texts("#genomes td")).startsWith("<b>", "3", "3", "1");
     assertThat(browser.texts("#presence g title")).containsExactly("<b>", "b");
     assertThat(browser.texts("#presence rect")).hasSize(5);
-    assertThat(browser.texts("#curves circle title")).contains("1 genome: 3 in all of them (core)");
+    assertThat(browser.texts("#curves circle title")).contains("1 genome: 3 in all of them");
     assertThat(browser.texts("#clusters td:nth-child(2)")).contains("<img src=x> and more");
     assertThat(browser.texts("#methods").get(0))
         .contains("6 proteins of 2 genomes", "DIAMOND 2.", "orthogroups", "gave 4 families")
@@ -79,6 +57,23 @@ class ReportPageTest {
     assertThat(browser.texts("#members td"))
         .containsSubsequence("b_2", "b", "gyrA", "2 / 2 / 2", "a_2", "<b>", "enzyme 2");
     browser.photograph("genomes");
+  }
+
+  @Test
+  void aGenomeThatIsThereTwiceLeadsTheList() throws Exception {
+    Path genomes = Files.createDirectory(folder.resolve("genomes"));
+    for (String name : List.of("a", "b", "c")) {
+      write("genomes/" + name + ".faa", TestGenomes.fasta(name, name.equals("a") ? 1 : 2, 1, 2));
+    }
+    Run.pclust("families", genomes, "-o", folder.resolve("out"), "--threads=2").succeeded();
+    show(folder.resolve("out/report.html"));
+    browser.await("#genomes .odd", "c ⚠ has the same proteins as b");
+    assertThat(browser.texts("#presence g:has(.odd) title")).containsExactly("c");
+    byte[] sum =
+        MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(genomes.resolve("b.faa")));
+    assertThat(folder.resolve("out/run.json"))
+        .content()
+        .contains("b.faa\": \"" + HexFormat.of().formatHex(sum), "\"families\": 2,");
   }
 
   @Test
@@ -322,71 +317,6 @@ class ReportPageTest {
     browser.find("#members .link").click();
     assertThat(browser.texts("#members td")).startsWith("both", "1", "globin");
     browser.photograph("bipartite");
-  }
-
-  @Test
-  void everyValleyHasABandAndAPointIsFound() throws Exception {
-    Path page = folder.resolve("page.html");
-    Run.pclust(
-            "mst",
-            Run.SAMPLE,
-            "--input",
-            "similarities",
-            "-o",
-            folder.resolve("out"),
-            "--report",
-            page)
-        .succeeded();
-    browser.open(page);
-    browser.await("td", "");
-    assertThat(browser.texts("td:nth-child(5), td:nth-child(6)"))
-        .hasSizeGreaterThan(200)
-        .allMatch(text -> text.matches("0|\\d\\.\\d\\de-?\\d+"));
-    assertThat(browser.texts(".marked")).hasSizeLessThan(40);
-    Map<String, String> flat = TestGenomes.numbers(folder.resolve("out"));
-    Map<String, Long> sizes =
-        flat.values().stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
-    long chosen = sizes.values().stream().filter(size -> size > 1).count();
-    assertThat(bands()).isEqualTo(chosen);
-    String last = Long.toString(chosen);
-    String id =
-        flat.keySet().stream().filter(p -> flat.get(p).equals(last)).findFirst().orElseThrow();
-    browser.find("input").sendKeys(id);
-    browser.await("[role=status]", "in flat cluster " + last + ".");
-    assertThat(browser.texts(".marked title")).contains(browser.texts("#caption").get(0));
-    assertThat(bands()).isLessThan(5);
-    browser.photograph("valleys");
-    browser.await("button", "Show all").click();
-    assertThat(bands()).isEqualTo(chosen);
-  }
-
-  private static long bands() {
-    return browser.find("#bands").getAttribute("d").chars().filter(c -> c == 'M').count();
-  }
-
-  private static void search(String text, String answer) throws Exception {
-    type(text);
-    browser.await("#clusters [role=status]", answer);
-  }
-
-  private static void type(String text) throws Exception {
-    browser.await("#clusters input", "").sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
-  }
-
-  private static void show(Path page) throws Exception {
-    browser.open(page);
-    browser.await("#omitted", "");
-  }
-
-  private void open(Object... arguments) throws Exception {
-    Path page = Files.createTempFile(folder, "page", ".html");
-    Run.pclust(Stream.concat(Stream.of("report", "-o", page), Stream.of(arguments)).toArray())
-        .succeeded();
-    show(page);
-  }
-
-  private Path write(String name, String text) throws IOException {
-    return Files.writeString(folder.resolve(name), text);
   }
 
   private static String lines(IntFunction<String> line) {
