@@ -76,12 +76,8 @@ public final class EvaluateRequest extends Request {
   }
 
   private String measures(Communicator comm, List<Evaluation> all) {
-    if (all.size() == 1) {
-      return json ? Measures.json(all.get(0)) : Measures.lines(all.get(0));
-    }
-    Comparison comparison = new Comparison(comm, all);
-    return json
-        ? Measures.json(judged.clusterFiles, comparison)
-        : Measures.lines(judged.clusterFiles, comparison);
+    return all.size() == 1
+        ? Measures.of(all.get(0), json)
+        : Measures.of(judged.clusterFiles, new Comparison(comm, all), json);
   }
 }

@@ -44,7 +44,7 @@ public enum Count {
     this.notice = notice;
   }
 
-  void tell(Progress progress, long total) {
+  public void tell(Progress progress, long total) {
     if (total > 0 && this == FILTERED) {
       progress.info("the filters left out " + Text.count(total, "hit", "hits"));
     } else if (total > 0 && !notice.isEmpty()) {

@@ -1,9 +1,12 @@
 package pclust.format.input;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.core.util.InputException;
 import pclust.format.edge.Hits;
+import pclust.format.edge.Matrix;
 import pclust.format.edge.Triangles;
 import pclust.format.edge.WeightType;
 import pclust.io.table.Numbers;
@@ -18,14 +21,16 @@ final class MatrixFormat implements Format {
   public boolean detects(GraphFile file) {
     return !file.input().table().isGiven()
         && !file.isBipartite()
-        && (certain(file) != null || startsAsOne(file.sample().rows()));
+        && (certain(file).isPresent() || startsAsOne(file.sample().rows()));
   }
 
-  private static @Nullable Matrix certain(GraphFile file) {
-    return Matrix.layouts(file.sample(), file.input().table()).stream()
-        .filter(matrix -> matrix.isCertain(file.sample().isWhole()))
-        .findFirst()
-        .orElse(null);
+  private static Stream<Matrix> layouts(GraphFile file) {
+    GraphInput.Table said = file.input().table();
+    return Matrix.layouts(file.sample(), said.header(), said.ids()).stream();
+  }
+
+  private static Optional<Matrix> certain(GraphFile file) {
+    return layouts(file).filter(matrix -> matrix.isCertain(file.sample().isWhole())).findFirst();
   }
 
   /** Whether it starts as PHYLIP's or Mash's matrix does, though it may be wrapped or oblong. */
@@ -48,11 +53,7 @@ final class MatrixFormat implements Format {
           "it is a Matrix Market file or a saved tree, which lists edges; give no --format, and for"
               + " 'mst' --input similarities or --input distances");
     }
-    Matrix matrix = certain(file);
-    matrix =
-        matrix != null
-            ? matrix
-            : Matrix.layouts(sample, file.input().table()).stream().findFirst().orElse(null);
+    Matrix matrix = certain(file).or(() -> layouts(file).findFirst()).orElse(null);
     if (matrix == null) {
       throw new InputException(
           "its first rows are no square or triangular matrix of numbers, with each row on one line"

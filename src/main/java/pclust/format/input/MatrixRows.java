@@ -16,6 +16,7 @@ import pclust.core.util.ByteBuilder;
 import pclust.core.util.InputException;
 import pclust.core.util.PackedStrings;
 import pclust.format.edge.DistanceSink;
+import pclust.format.edge.Matrix;
 import pclust.io.table.Fields;
 import pclust.io.table.Numbers;
 import pclust.io.table.RowReader;

@@ -5,10 +5,10 @@ import pclust.core.util.InputException;
 import pclust.core.util.Text;
 import pclust.io.text.LineException;
 
-/** What one rank has of one graph file. {@link Totals} joins the numbers of all ranks. */
+/** What one rank has of one graph file. The reader joins the numbers of all ranks. */
 public final class Tally {
-  final long[] counts = new long[Count.values().length];
-  final long[] facts = new long[Fact.values().length];
+  public final long[] counts = new long[Count.values().length];
+  public final long[] facts = new long[Fact.values().length];
   public @Nullable MatrixRows matrix;
   public @Nullable Schema schema;
 
@@ -55,7 +55,7 @@ public final class Tally {
   }
 
   /** Refuses a file that does not hold what it declared, given the counts of all ranks. */
-  void verify(String label, long found, long balance) {
+  public void verify(String label, long found, long balance) {
     if (entries >= 0 && found != entries) {
       throw new InputException(
           (label + ": expected " + Text.count(entries) + " " + entriesName)

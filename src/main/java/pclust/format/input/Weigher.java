@@ -19,7 +19,7 @@ public final class Weigher {
   public static final double NO_EDGE = -1;
 
   /** Similarities are hardly ever all below this, where e-values and distances often are. */
-  static final double TINY = 0.01;
+  public static final double TINY = 0.01;
 
   private final Tally tally;
   private final @Nullable WeightType type;

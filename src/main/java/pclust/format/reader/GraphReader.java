@@ -36,7 +36,6 @@ import pclust.format.input.GraphInput;
 import pclust.format.input.MatrixRows;
 import pclust.format.input.Schema;
 import pclust.format.input.Tally;
-import pclust.format.input.Totals;
 import pclust.io.file.Compression;
 import pclust.io.file.InputFiles;
 import pclust.io.file.Source;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;
-import pclust.core.graph.Dictionary;
+import pclust.core.comm.Questions;
 import pclust.core.util.PackedStrings;
 import pclust.core.util.StringTable;
 import pclust.format.grouping.Grouping;
@@ -91,6 +91,6 @@ public final class Comparison {
     for (PackedStrings list : lists) {
       IntStream.range(0, list.size()).forEach(i -> all.intern(list.words(), list.start(i)));
     }
-    return Dictionary.of(comm, all.strings()).partition().vertices();
+    return comm.sum(Questions.ofEqual(comm, all.strings()).subjects());
   }
 }

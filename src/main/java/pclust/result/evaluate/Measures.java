@@ -1,5 +1,7 @@
 package pclust.result.evaluate;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.gson.GsonBuilder;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -8,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pclust.io.file.Cells;
 
@@ -16,44 +17,23 @@ import pclust.io.file.Cells;
 public final class Measures {
   private Measures() {}
 
-  /** {@code name<TAB>value} lines. */
-  public static String lines(Evaluation evaluation) {
-    StringBuilder text = new StringBuilder();
-    all(evaluation).forEach((name, value) -> text.append(name + "\t" + text(value) + "\n"));
-    return text.toString();
+  /** For one file, {@code name<TAB>value} lines or a JSON object. */
+  public static String of(Evaluation evaluation, boolean json) {
+    Map<String, Number> all = all(evaluation.measures(), evaluation.sizes());
+    return json ? pretty(rounded(all)) : lines(List.of(all));
   }
 
-  /** One JSON object with the same names. */
-  public static String json(Evaluation evaluation) {
-    return pretty(rounded(all(evaluation)));
-  }
-
-  /** A table with a line for each measure and a column for each file. */
-  public static String lines(List<String> files, Comparison comparison) {
-    List<Map<String, Number>> columns =
-        IntStream.range(0, files.size())
-            .mapToObj(i -> all(comparison.measures(i), comparison.sizes(i)))
-            .toList();
-    StringBuilder text = new StringBuilder("measure");
-    files.forEach(file -> text.append('\t').append(Cells.tsv(file)));
-    for (String name :
-        columns.stream().flatMap(column -> column.keySet().stream()).distinct().toList()) {
-      text.append('\n').append(name);
-      columns.forEach(
-          column -> text.append('\t').append(text(column.getOrDefault(name, Double.NaN))));
-    }
-    return text + "\n";
-  }
-
-  /** A JSON array with an object for each file. */
-  public static String json(List<String> files, Comparison comparison) {
+  /** For several, a table with a column for each file, or a JSON array with an object for each. */
+  public static String of(List<String> files, Comparison comparison, boolean json) {
+    List<Map<String, Number>> columns = new ArrayList<>();
     List<Map<String, @Nullable Object>> objects = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
-      Map<String, @Nullable Object> object = new LinkedHashMap<>(Map.of("file", files.get(i)));
-      object.putAll(rounded(all(comparison.measures(i), comparison.sizes(i))));
-      objects.add(object);
+      columns.add(all(comparison.measures(i), comparison.sizes(i)));
+      objects.add(new LinkedHashMap<>(Map.of("file", files.get(i))));
+      objects.get(i).putAll(rounded(columns.get(i)));
     }
-    return pretty(objects);
+    String header = files.stream().map(Cells::tsv).collect(joining("\t", "measure\t", "\n"));
+    return json ? pretty(objects) : header + lines(columns);
   }
 
   /** The values as JSON can hold them. */
@@ -75,8 +55,14 @@ public final class Measures {
     return Objects.toString(rounded(value), "NaN");
   }
 
-  private static Map<String, Number> all(Evaluation evaluation) {
-    return all(evaluation.measures(), evaluation.sizes());
+  private static String lines(List<Map<String, Number>> columns) {
+    StringBuilder text = new StringBuilder();
+    for (String name : columns.stream().flatMap(all -> all.keySet().stream()).distinct().toList()) {
+      text.append(name);
+      columns.forEach(all -> text.append('\t').append(text(all.getOrDefault(name, Double.NaN))));
+      text.append('\n');
+    }
+    return text.toString();
   }
 
   private static Map<String, Number> all(Map<String, Number> measures, SizeHistogram sizes) {

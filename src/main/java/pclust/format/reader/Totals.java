@@ -1,4 +1,4 @@
-package pclust.format.input;
+package pclust.format.reader;
 
 import java.util.HashMap;
 import java.util.List;
@@ -12,10 +12,15 @@ import pclust.core.comm.Progress;
 import pclust.core.comm.Reduction;
 import pclust.core.util.Text;
 import pclust.format.edge.PairSample;
+import pclust.format.input.Count;
+import pclust.format.input.Fact;
+import pclust.format.input.Schema;
+import pclust.format.input.Tally;
+import pclust.format.input.Weigher;
 import pclust.io.file.Source;
 
 /** The {@link Tally} of each file over all ranks, and the checks that need the whole input. */
-public final class Totals {
+final class Totals {
   private static final int COUNTS = Count.values().length;
   private static final int FACTS = Fact.values().length;
 
@@ -29,7 +34,7 @@ public final class Totals {
   private final long[] facts;
 
   /** Collective. Takes this rank's tallies, by file. */
-  public Totals(Communicator comm, List<Source> sources, Map<Integer, Tally> tallies) {
+  Totals(Communicator comm, List<Source> sources, Map<Integer, Tally> tallies) {
     this.comm = comm;
     this.sources = sources;
     this.tallies = tallies;
@@ -48,20 +53,20 @@ public final class Totals {
     return counts[COUNTS * file + count.ordinal()];
   }
 
-  public long get(int file, Fact fact) {
+  long get(int file, Fact fact) {
     return facts[FACTS * file + fact.ordinal()];
   }
 
-  public long sum(Count count) {
+  long sum(Count count) {
     return IntStream.range(0, sources.size()).mapToLong(file -> get(file, count)).sum();
   }
 
-  public List<Integer> files(Fact fact, long value) {
+  List<Integer> files(Fact fact, long value) {
     return files(file -> get(file, fact) == value);
   }
 
   /** Collective. Says how each kind of file was read, and what was left out. */
-  public void tell(Progress progress) {
+  void tell(Progress progress) {
     List<Long> kinds =
         files(file -> get(file, Fact.SCHEMA) > 0).stream()
             .map(file -> get(file, Fact.SCHEMA))
@@ -95,7 +100,7 @@ public final class Totals {
   }
 
   /** Collective. Refuses files that are cut short, or that do not belong together. */
-  public void verify(boolean bipartite) {
+  void verify(boolean bipartite) {
     comm.check(
         () ->
             tallies.forEach(
@@ -137,7 +142,7 @@ public final class Totals {
   }
 
   /** Collective. Checks the values that were taken for similarities as nothing said otherwise. */
-  public void requireSimilarities(PairSample sample) {
+  void requireSimilarities(PairSample sample) {
     List<Integer> assumed = files(Fact.CERTAINTY, 1);
     if (assumed.stream().allMatch(file -> get(file, Count.WEIGHTED) == 0)) {
       return;
@@ -175,7 +180,7 @@ public final class Totals {
     return IntStream.range(0, sources.size()).filter(test).boxed().toList();
   }
 
-  public String label(List<Integer> files) {
+  String label(List<Integer> files) {
     String first = sources.get(files.get(0)).label();
     return files.size() == 1
         ? first

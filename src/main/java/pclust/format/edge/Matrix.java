@@ -1,4 +1,4 @@
-package pclust.format.input;
+package pclust.format.edge;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import pclust.format.edge.Hits;
 import pclust.io.table.Column;
 import pclust.io.table.Numbers;
 import pclust.io.table.Row;
@@ -22,16 +21,16 @@ import pclust.io.table.Sample;
  * @param size its rows, or -1 if only the whole file shows that
  * @param first the field of a row's first value: 1 after an id, else 0
  */
-record Matrix(
+public record Matrix(
     @Nullable Row top, List<String> names, int size, int first, Part part, List<Row> rows) {
   /** The cells of a row that are sampled. */
-  static final int SAMPLED = 64;
+  public static final int SAMPLED = 64;
 
   /** The cells of the whole matrix that are sampled to tell what the values are. */
   private static final int SAMPLED_CELLS = 1 << 14;
 
   /** The cells that a row lists. */
-  enum Part {
+  public enum Part {
     SQUARE,
     LOWER,
     LOWER_AND_DIAGONAL,
@@ -39,18 +38,19 @@ record Matrix(
     UPPER_AND_DIAGONAL;
 
     /** The column of a row's first value. */
-    int from(int row) {
+    public int from(int row) {
       return this == UPPER ? row + 1 : this == UPPER_AND_DIAGONAL ? row : 0;
     }
 
     /** The column after a row's last value. */
-    int to(int row, int size) {
+    public int to(int row, int size) {
       return this == LOWER ? row : this == LOWER_AND_DIAGONAL ? row + 1 : size;
     }
   }
 
-  /** The layouts that the file fits, the likeliest first. */
-  static List<Matrix> layouts(Sample sample, GraphInput.Table said) {
+  /** The layouts that the file fits, the likeliest first, given what the user has said. */
+  public static List<Matrix> layouts(
+      Sample sample, @Nullable Boolean header, @Nullable Boolean hasIds) {
     List<Matrix> layouts = new ArrayList<>();
     List<Row> all = sample.rows();
     int blank = sample.lines().subList(0, Math.min(4, sample.lines().size())).indexOf("");
@@ -61,11 +61,11 @@ record Matrix(
               .dropWhile(row -> row.line() < start || (row.size() == 1 && row.get(0).contains(" ")))
               .toList();
       if (untitled.size() > 1) {
-        addHeaded(layouts, untitled.get(0), untitled.subList(1, untitled.size()), said);
+        addHeaded(layouts, untitled.get(0), untitled.subList(1, untitled.size()), header, hasIds);
       }
     }
-    if (!all.isEmpty() && !Boolean.TRUE.equals(said.header())) {
-      int first = requireNonNullElse(said.ids(), Column.of(all, 0).isText()) ? 1 : 0;
+    if (!all.isEmpty() && !Boolean.TRUE.equals(header)) {
+      int first = requireNonNullElse(hasIds, Column.of(all, 0).isText()) ? 1 : 0;
       int values = all.get(0).size() - first;
       boolean grows = values < 2 && all.size() > 1 && all.get(1).size() == all.get(0).size() + 1;
       // A first row of 0, 1, 2, ... is values if they make a matrix, and else pandas' names.
@@ -81,19 +81,22 @@ record Matrix(
   }
 
   private static void addHeaded(
-      List<Matrix> layouts, Row top, List<Row> rows, GraphInput.Table said) {
+      List<Matrix> layouts,
+      Row top,
+      List<Row> rows,
+      @Nullable Boolean header,
+      @Nullable Boolean hasIds) {
     long count = Numbers.whole(top.text().strip().replaceAll("[,;\"]", ""));
     if (count > 0
         && count < Integer.MAX_VALUE
         && (top.size() == 1 || top.get(0).isEmpty())
         && top.size() < 3) {
       Row row = rows.get(0);
-      boolean ids =
-          requireNonNullElse(said.ids(), row.size() != count || Numbers.isWord(row.get(0)));
+      boolean ids = requireNonNullElse(hasIds, row.size() != count || Numbers.isWord(row.get(0)));
       add(layouts, top, List.of(), (int) count, ids ? 1 : 0, rows);
-    } else if (!Boolean.FALSE.equals(said.header())) {
-      addNamed(layouts, top, rows, said.header() != null);
-      addUnmatched(layouts, top, rows, said.header() != null);
+    } else if (!Boolean.FALSE.equals(header)) {
+      addNamed(layouts, top, rows, header != null);
+      addUnmatched(layouts, top, rows, header != null);
     }
   }
 
@@ -161,7 +164,7 @@ record Matrix(
   }
 
   /** Whether nothing but a matrix could look like this. */
-  boolean isCertain(boolean whole) {
+  public boolean isCertain(boolean whole) {
     if (first == 1 && !names.isEmpty()) {
       return true;
     } else if (part != Part.SQUARE) {
@@ -184,7 +187,7 @@ record Matrix(
   }
 
   /** The sampled cells as hits, whose ends are the numbers of their row and column. */
-  Hits hits() {
+  public Hits hits() {
     List<Hits.Hit> hits = new ArrayList<>();
     int most = Math.max(SAMPLED, SAMPLED_CELLS / rows.size());
     for (int i = 0; i < rows.size(); i++) {
