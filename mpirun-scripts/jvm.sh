@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2154 # It shares variables with the launcher.
 # The launcher's choice of JVM flags. It avoids subprocesses, since small runs would feel each one.
 
 users_flags="${PCLUST_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
@@ -47,9 +47,9 @@ default_memory() {
   for limit in "${SLURM_MEM_PER_NODE:-0}" $((${SLURM_MEM_PER_CPU:-0} * ${SLURM_CPUS_ON_NODE:-0})) "$step"; do
     mib=$((limit > 0 && limit < mib ? limit : mib))
   done
-  count=${OMPI_COMM_WORLD_LOCAL_SIZE:-${MPI_LOCALNRANKS:-${PALS_LOCAL_SIZE:-}}}
   # srun gives the tasks of all nodes, as in "4(x2),3".
-  IFS=, read -ra counts <<<"${count:-${SLURM_STEP_TASKS_PER_NODE:-1}}"
+  listed "$tasks_on_node" SLURM_STEP_TASKS_PER_NODE || value=1
+  IFS=, read -ra counts <<<"$value"
   for count in "${counts[@]}"; do
     count=${count%%(*}
     processes=$((count > processes ? count : processes))
@@ -184,8 +184,7 @@ jvm_flags() {
   given_memory "$@"
   ((mib)) || default_memory
   if ((mib)); then
-    # The rest is for the JVM itself and MPI. pclust.core.util.Memory assumes the same.
-    heap=$((mib - mib / 32 - 160))
+    heap=$((mib - mib / overhead_part - overhead_mib))
     heap=$((heap < 64 ? 64 : heap))
     ((address == 0)) || fit_address_limit
     flags+=("-Xmx${heap}m")

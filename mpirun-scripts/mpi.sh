@@ -1,9 +1,33 @@
 # shellcheck shell=bash disable=SC2154,SC2034 # It shares variables with the launcher.
 # The launcher's dealings with MPI: finding Open MPI's Java bindings, starting mpirun, being a rank.
 
-# Whether an mpirun, or srun with an MPI plugin, started this process. Launch.java reads the same.
+# listed LIST...: sets $value to that of the first variable that is set in these lists of
+# launch.properties, and fails if there is none.
+listed() {
+  local name IFS=,
+  # shellcheck disable=SC2048 # The commas divide the names.
+  for name in $*; do
+    value=${!name:-}
+    [[ -z $value ]] || return 0
+  done
+  return 1
+}
+
+by_mpirun() {
+  listed "$by_open_mpi" "$by_hydra"
+}
+
+# Whether an mpirun, or srun with an MPI plugin, started this process.
 is_rank() {
-  [[ -n ${OMPI_COMM_WORLD_SIZE:-}${MPI_LOCALNRANKS:-}${PMIX_RANK:-}${PMI_RANK:-}${PALS_RANKID:-} ]]
+  by_mpirun || listed "$by_pals" "$by_pmix" "$by_pmi"
+}
+
+# Makes this process, and those that it starts, no part of the job that it was started in.
+leave_job() {
+  local IFS=,
+  # shellcheck disable=SC2086 # The commas divide the names.
+  unset $by_open_mpi $by_hydra $by_pals $by_pmix $by_pmi $task_number $tasks_on_node \
+    PMI_{FD,JOBID,SIZE} SLURM_STEP_NUM_TASKS SLURM_STEP_TASKS_PER_NODE
 }
 
 # Sets $mpirun to the program that --np starts processes with.
@@ -200,7 +224,8 @@ end_step() {
 # run_rank COMMAND...: runs a rank's JVM and exits with its status. If it is killed, says so for it.
 run_rank() {
   local messages filter status=0
-  local rank=${OMPI_COMM_WORLD_RANK:-${PMI_RANK:-${PMIX_RANK:-${PALS_RANKID:-${PMI_ID:-?}}}}}
+  listed "$task_number" || value='?'
+  local rank=$value
   local who="process $rank on $HOSTNAME"
   if [[ $rank == 0 && -n ${PCLUST_STDIN:-} ]]; then
     # Where it cannot be had, reading it must fail, not find it empty.
@@ -233,7 +258,7 @@ run_rank() {
     *) ((status <= 128)) || say_error "$who died of SIG$(kill -l "$status" 2>/dev/null)" ;;
   esac
   # Under "srun --mpi=pmi2" the others would wait for this one for ever.
-  if [[ -n ${SLURM_STEP_ID:-} && -z ${OMPI_COMM_WORLD_SIZE:-}${MPI_LOCALNRANKS:-}${PMIX_RANK:-} ]]; then
+  if [[ -n ${SLURM_STEP_ID:-} ]] && ! by_mpirun && ! listed "$by_pmix"; then
     end_step
   fi
   exit "$status"

@@ -11,7 +11,7 @@ trap 'rm -rf "$work"' EXIT
 home=$work/$name
 
 mkdir -p "$home"/{bin,libexec,testdata}
-cp mpirun-scripts/{pclust,jvm.sh,mpi.sh,doctor.sh,save-classes.sh,run-job.sh} "$home/libexec"
+cp mpirun-scripts/{pclust,launch.properties,jvm.sh,mpi.sh,doctor.sh,save-classes.sh,run-job.sh} "$home/libexec"
 ln -s ../libexec/pclust "$home/bin/pclust"
 cp -R target/pclust.jar target/lib mpirun-scripts/{slurm,workflows} docs licenses README.md CHANGELOG.md LICENSE CITATION.cff "$home"
 # The samples that the docs use. save-classes.sh needs the hits.

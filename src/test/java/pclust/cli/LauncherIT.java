@@ -162,7 +162,6 @@ class LauncherIT {
     assertThat(run.err()).contains("heap size");
   }
 
-  /** Java needs the formula too, since it can be started without the launcher. */
   @Test
   void theLauncherAndJavaMeanTheSameHeapByASize() throws Exception {
     Map<String, String> flags = Map.of("PCLUST_JAVA_OPTS", "-XX:+PrintCommandLineFlags");

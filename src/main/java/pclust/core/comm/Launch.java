@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pclust.core.util.LaunchTable;
 
-/** How this process was started, as its environment tells. The launcher's mpi.sh reads it alike. */
+/** How this process was started, as its environment tells. */
 public record Launch(Map<String, String> environment) {
   /** What started the process, or what it offers MPI. */
   public enum Kind {
@@ -22,18 +23,18 @@ public record Launch(Map<String, String> environment) {
   }
 
   public Kind kind() {
-    // An mpirun comes first: under it, Slurm's step is that of its daemons.
-    if (has("OMPI_COMM_WORLD_SIZE")) {
+    if (listed("by_open_mpi") >= 0) {
       return Kind.OPEN_MPI;
     }
-    if (has("MPI_LOCALNRANKS") || has("MPISPAWN_LOCAL_NPROCS")) {
+    if (listed("by_hydra") >= 0) {
       return Kind.HYDRA;
     }
-    if (has("PMIX_RANK") && !has("PALS_RANKID")) {
+    boolean pals = listed("by_pals") >= 0;
+    if (listed("by_pmix") >= 0 && !pals) {
       return Kind.PMIX;
     }
     boolean single = number("PMI_SIZE", number("SLURM_STEP_NUM_TASKS", 0)) == 1;
-    return (has("PMI_RANK") || has("PALS_RANKID")) && !single ? Kind.PMI : Kind.NONE;
+    return (pals || listed("by_pmi") >= 0) && !single ? Kind.PMI : Kind.NONE;
   }
 
   public boolean byMpirun() {
@@ -42,30 +43,23 @@ public record Launch(Map<String, String> environment) {
 
   /** This process's number among those that were started together, joined by MPI or not. */
   public int task() {
-    int otherwise = number("PALS_RANKID", number("SLURM_PROCID", 0));
-    return kind() == Kind.HYDRA
-        ? number("PMI_RANK", number("PMI_ID", 0))
-        : number("PMIX_RANK", number("PMI_RANK", otherwise));
+    return Math.max(0, listed("task_number"));
   }
 
   /** How many processes were started together, at least. */
   public int tasks() {
     return switch (kind()) {
-      case OPEN_MPI -> number("OMPI_COMM_WORLD_SIZE", 1);
+      case OPEN_MPI -> listed("by_open_mpi");
       case HYDRA -> number("PMI_SIZE", number("MPIRUN_NPROCS", tasksOnNode()));
       default ->
-          Math.max(
-              number("SLURM_STEP_NUM_TASKS", 1), number("PMI_SIZE", number("PALS_LOCAL_SIZE", 1)));
+          Math.max(number("SLURM_STEP_NUM_TASKS", 1), number("PMI_SIZE", listed("tasks_on_node")));
     };
   }
 
   /** How many of them are on this node. */
   public int tasksOnNode() {
-    return switch (kind()) {
-      case OPEN_MPI -> number("OMPI_COMM_WORLD_LOCAL_SIZE", 1);
-      case HYDRA -> number("MPI_LOCALNRANKS", number("MPISPAWN_LOCAL_NPROCS", 1));
-      default -> number("PALS_LOCAL_SIZE", slurmTasksOnNode());
-    };
+    int tasks = listed("tasks_on_node");
+    return tasks > 0 ? tasks : slurmTasksOnNode();
   }
 
   /** Whether an mpirun started no other process on this node before this one. */
@@ -98,6 +92,16 @@ public record Launch(Map<String, String> environment) {
         .filter(folder -> !folder.isEmpty())
         .map(File::new)
         .toList();
+  }
+
+  /** The number in the first variable of a list in {@link LaunchTable} that has one, or -1. */
+  private int listed(String list) {
+    for (String name : LaunchTable.get(list).split(",", -1)) {
+      if (number(name, -1) >= 0) {
+        return number(name, -1);
+      }
+    }
+    return -1;
   }
 
   /** srun gives the tasks of all nodes, as in "4(x2),3". */

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 public final class Memory {
   private static final long MIB = 1 << 20;
 
-  /** What the JVM and MPI take beside the heap. The launcher's jvm.sh assumes the same. */
-  private static final long OVERHEAD = 160 * MIB;
+  // What the JVM and MPI take beside the heap: so many bytes, and one part in so many.
+  private static final long OVERHEAD = Long.parseLong(LaunchTable.get("overhead_mib")) * MIB;
+  private static final int PART = Integer.parseInt(LaunchTable.get("overhead_part"));
 
   private static final long SMALLEST = 256 * MIB;
 
@@ -51,12 +52,12 @@ public final class Memory {
 
   /** The {@code --memory} that gives so much heap, rounded up. */
   public static String sizeFor(double heap) {
-    long mib = (long) Math.ceil((heap + (double) (reserved + OVERHEAD)) * 32 / 31 / MIB);
+    long mib = (long) Math.ceil((heap + (double) (reserved + OVERHEAD)) * PART / (PART - 1) / MIB);
     return mib < 10 * 1024 ? (mib + 63) / 64 * 64 + "M" : (mib + 1023) / 1024 + "G";
   }
 
   private static long heapOf(long bytes) {
-    return bytes - bytes / 32 - OVERHEAD;
+    return bytes - bytes / PART - OVERHEAD;
   }
 
   /** The bytes in a size such as {@code 8G}, which was given to an option. */
