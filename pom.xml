@@ -293,6 +293,16 @@
         <!-- Classes named *IT run the packaged program, through the launcher and mpirun. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
+        <configuration>
+          <!-- They start many short processes, and each of these shortens a start. -->
+          <environmentVariables>
+            <PCLUST_JAVA_OPTS>-XX:TieredStopAtLevel=1</PCLUST_JAVA_OPTS>
+            <!-- Or each mpirun would load the OpenCL driver, and each rank probe for networks. -->
+            <HWLOC_PLUGINS_BLACKLIST>hwloc_opencl,hwloc_gl</HWLOC_PLUGINS_BLACKLIST>
+            <OMPI_MCA_pml>ob1</OMPI_MCA_pml>
+            <OMPI_MCA_btl>self,vader</OMPI_MCA_btl>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

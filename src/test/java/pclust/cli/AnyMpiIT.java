@@ -22,7 +22,7 @@ class AnyMpiIT {
 
   @BeforeAll
   static void clusterInThisJvm() throws IOException {
-    expected = Run.clusters(Run.SAMPLE, "--threads", 1);
+    expected = Run.clusters(Run.FEW_HITS, "--threads", 1);
   }
 
   @ParameterizedTest
@@ -190,6 +190,6 @@ class AnyMpiIT {
   /** The launcher is $0, and the sample $1. JNA would unpack itself into the cache. */
   private Run shell(String script) throws Exception {
     Map<String, String> cache = Map.of("XDG_CACHE_HOME", folder.toString());
-    return Run.process(folder, cache, "bash", "-c", script, Run.LAUNCHER, Run.SAMPLE);
+    return Run.process(folder, cache, "bash", "-c", script, Run.LAUNCHER, Run.FEW_HITS);
   }
 }

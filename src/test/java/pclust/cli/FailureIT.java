@@ -28,6 +28,9 @@ import pclust.testing.Sandbox;
 class FailureIT {
   private static final String EARLIER = "the earlier result";
 
+  /** Or mpirun would give the other ranks two seconds to clean up. */
+  private static final String AT_ONCE = "OMPI_MCA_odls_base_sigkill_timeout=0";
+
   @TempDir static Path shared;
   @TempDir Path folder;
 
@@ -36,7 +39,7 @@ class FailureIT {
 
   @BeforeAll
   static void makeInputs() throws Exception {
-    Run.pclust("generate", "--vertices", 10_000, "--edges", 100_000, "-o", shared.resolve("graph"))
+    Run.pclust("generate", "--vertices", 3000, "--edges", 30_000, "-o", shared.resolve("graph"))
         .succeeded();
     Run.process(shared, Map.of(), "mkfifo", "pipe").succeeded();
   }
@@ -66,7 +69,7 @@ class FailureIT {
     "refine,1"
   })
   void aKilledRankEndsTheJob(String phase, int rank) throws Exception {
-    start("--np=2", "mpirun");
+    start("--np=2", AT_ONCE);
     await(() -> log().contains("] read\n"));
     ProcessHandle victim = jvmOf(rank);
     await(() -> log().contains("] " + phase + "\n"));
@@ -79,7 +82,7 @@ class FailureIT {
 
   @Test
   void theNextRunClearsTheFilesOfAWriterOnlyOnceItIsKilled() throws Exception {
-    start("--np=2", "mpirun");
+    start("--np=2", AT_ONCE);
     await(this::isWriting);
     List<String> unfinished = hidden();
     runAnother();
@@ -102,7 +105,7 @@ class FailureIT {
   })
   void aSignalEndsTheJobAndLeavesNoFile(String signal, String group, String ranks, String mpirun)
       throws Exception {
-    start(ranks, mpirun);
+    start(ranks, "PCLUST_MPIRUN=" + mpirun);
     await(this::isWriting);
     family = job.descendants().toList();
     Run.process(folder, Map.of(), "bash", "-c", "kill -" + signal + " -- " + group + job.pid())
@@ -124,8 +127,9 @@ class FailureIT {
     String classpath = Run.process(folder, Map.of(), Run.LAUNCHER, "classpath").out().strip();
     String mpirun =
         mpi.equals("mpich") ? "mpiexec.mpich" : "mpirun --allow-run-as-root --oversubscribe";
-    String command = mpirun + " -np 2 java -Xmx64m -cp \"$0\" \"$@\"";
+    String command = mpirun + " -np 2 java -Xmx64m -XX:TieredStopAtLevel=1 -cp \"$0\" \"$@\"";
     launch(
+        AT_ONCE,
         "sh",
         "-c",
         command,
@@ -148,13 +152,13 @@ class FailureIT {
   void aFullDiskIsNoBadInput() throws Exception {
     Files.createDirectory(folder.resolve("disk"));
     String mount =
-        "ip link set lo up && mount -t tmpfs -o size=16k tmpfs \"$0/disk\""
+        "ip link set lo up && mount -t tmpfs -o size=8k tmpfs \"$0/disk\""
             + " && echo ready && read -r line";
     try (Sandbox sandbox = new Sandbox(folder, Map.of(), "sh", "-c", mount)) {
       sandbox.run("cp", "out", "disk").succeeded();
       Run run =
           sandbox.run(
-              Run.LAUNCHER, "cluster", shared.resolve("graph"), "-o", "disk/out", "--np=2", "-q");
+              Run.LAUNCHER, "cluster", shared.resolve("graph"), "-o", "disk/out", "--np=2", "-q", "--method=components");
       assertThat(run.status()).isEqualTo(1);
       assertThat(run.err())
           .isEqualTo("pclust: error: cannot write disk/out: No space left on device\n");
@@ -164,13 +168,14 @@ class FailureIT {
   }
 
   /** Nobody reads the summary's pipe, so the job goes no further than an unfinished "out". */
-  private void start(String ranks, String mpirun) throws IOException {
+  private void start(String ranks, String variable) throws IOException {
     launch(
-        "PCLUST_MPIRUN=" + mpirun,
+        variable,
         Run.LAUNCHER,
         "cluster",
         shared.resolve("graph"),
         "--output=out",
+        "--kernel=scalar",
         "--summary=" + shared.resolve("pipe"),
         ranks);
   }

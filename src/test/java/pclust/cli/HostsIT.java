@@ -60,7 +60,7 @@ class HostsIT {
   @Test
   void partsOnADiskOfOneHostAreRefused() throws Exception {
     hosts
-        .run(Run.LAUNCHER, "cluster", Run.SAMPLE, "-o", "local/parts", "--parts", "--np=3")
+        .run(Run.LAUNCHER, "cluster", Run.FEW_HITS, "-o", "local/parts", "--parts", "--np=3")
         .refused("cannot write local/parts in parts: process 1 on host2", "shared file system");
     assertThat(folder.resolve("disk1").toFile().list())
         .noneMatch(name -> name.matches("parts|\\..*"));

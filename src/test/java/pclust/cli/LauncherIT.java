@@ -1,5 +1,7 @@
 package pclust.cli;
 
+import pclust.core.util.Memory;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,7 +21,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import pclust.core.util.Memory;
 import pclust.testing.Run;
 
 /** The packaged program, through the launcher and real MPI ranks. */
@@ -27,12 +28,14 @@ class LauncherIT {
   private static final Map<String, String> ALLOW_ROOT =
       Map.of("OMPI_ALLOW_RUN_AS_ROOT", "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1");
   private static String expected;
+  private static String ofSample;
 
   @TempDir Path folder;
 
   @BeforeAll
   static void clusterInThisJvm() throws IOException {
-    expected = Run.clusters(Run.SAMPLE, "--threads", 1);
+    expected = Run.clusters(Run.FEW_HITS, "--threads", 1);
+    ofSample = Run.clusters(Run.SAMPLE, "--threads", 1);
   }
 
   @ParameterizedTest
@@ -66,7 +69,7 @@ class LauncherIT {
                 "--kernel",
                 kernel)
             .succeeded();
-    assertThat(run.out()).isEqualTo(expected);
+    assertThat(run.out()).isEqualTo(ofSample);
     assertThat(run.err())
         .contains(kernel, np * threads + " rank")
         .doesNotContain("WARNING", "bound to");
@@ -103,7 +106,7 @@ class LauncherIT {
     Path link =
         Files.createSymbolicLink(
             Files.createDirectory(folder.resolve("my bin")).resolve("p c"), Run.LAUNCHER);
-    Files.copy(Run.SAMPLE, folder.resolve("my hits.gz"));
+    Files.copy(Run.FEW_HITS, folder.resolve("my hits.gz"));
     Run.process(folder, Map.of(), link, "cluster", "my hits.gz", "-o", "my out", "--np", 2)
         .succeeded();
     assertThat(folder.resolve("my out")).hasContent(expected);
@@ -135,7 +138,7 @@ class LauncherIT {
             2,
             Run.LAUNCHER,
             "cluster",
-            Run.SAMPLE,
+            Run.FEW_HITS,
             "-o",
             "-",
             "--threads=2");
@@ -146,7 +149,7 @@ class LauncherIT {
   @Test
   void theHeapFitsALimitOnAddresses() throws Exception {
     String script = "ulimit -v 2000000 && \"$0\" cluster \"$1\" -o - --np 2";
-    Run run = Run.process(folder, Map.of(), "bash", "-c", script, Run.LAUNCHER, Run.SAMPLE);
+    Run run = Run.process(folder, Map.of(), "bash", "-c", script, Run.LAUNCHER, Run.FEW_HITS);
     assertThat(run.succeeded().out()).isEqualTo(expected);
     assertThat(run.err()).containsOnlyOnce("ulimit -v leaves a heap of only");
   }
@@ -163,7 +166,7 @@ class LauncherIT {
   }
 
   @Test
-  void theLauncherAndJavaMeanTheSameHeapByASize() throws Exception {
+  void theSizeThatJavaAdvisesGivesTheHeapThatItWants() throws Exception {
     Map<String, String> flags = Map.of("PCLUST_JAVA_OPTS", "-XX:+PrintCommandLineFlags");
     Run run = Run.process(folder, flags, Run.LAUNCHER, "cluster", "--memory", "2G", "--help");
     String printed = run.out() + run.err();
@@ -191,7 +194,7 @@ class LauncherIT {
             "-c",
             "cat \"$1\" | \"$0\" cluster - -o -",
             Run.LAUNCHER,
-            Run.SAMPLE);
+            Run.FEW_HITS);
     assertThat(run.succeeded().out()).isEqualTo(expected);
   }
 
@@ -202,7 +205,7 @@ class LauncherIT {
         Run.process(folder, Map.of(), Run.LAUNCHER, "classpath").succeeded().out().strip();
     Files.copy(Run.SAMPLE, folder.resolve("scp_hits.gz"));
     // With no -cp to find, mpirun rewrites the argument after the file's name.
-    String java = byOption ? "java -cp \"$0\"" : "java --class-path=\"$0\"";
+    String java = "java -XX:TieredStopAtLevel=1 " + (byOption ? "-cp " : "--class-path=") + "\"$0\"";
     Run run =
         Run.process(
                 folder,
@@ -212,7 +215,7 @@ class LauncherIT {
                 "mpirun --oversubscribe -np 2 " + java + " PClustMpi cluster scp_hits.gz -o out",
                 classpath)
             .succeeded();
-    assertThat(folder.resolve("out")).hasContent(expected);
+    assertThat(folder.resolve("out")).hasContent(ofSample);
     assertThat(run.err()).containsOnlyOnce("--add-modules jdk.incubator.vector");
   }
 

@@ -19,7 +19,7 @@ import pclust.testing.Sandbox;
 /** The job scripts and srun, on a real Slurm with two nodes of four CPUs. */
 class SlurmIT {
   /** Each JVM is told that it has the CPUs that Slurm believes in, whatever this machine has. */
-  private static final String CPUS = "-XX:ActiveProcessorCount=4";
+  private static final String CPUS = "-XX:ActiveProcessorCount=4 -XX:TieredStopAtLevel=1";
 
   @TempDir static Path folder;
   private static Sandbox slurm;
@@ -68,12 +68,12 @@ class SlurmIT {
             "--mem=1G",
             "--export=ALL,PCLUST_MPIRUN=" + mpirun,
             Run.ROOT.resolve("mpirun-scripts/slurm/" + script + ".sbatch"),
-            Run.SAMPLE,
+            Run.FEW_HITS,
             output);
     assertThat(log)
         .contains(nodes * tasks * cpus + " ranks", " clusters, ")
         .doesNotContain("notice");
-    assertThat(folder.resolve(output)).hasContent(Run.clusters(Run.SAMPLE));
+    assertThat(folder.resolve(output)).hasContent(Run.clusters(Run.FEW_HITS));
   }
 
   /** Were both processes on one node, each would have two threads. */
@@ -99,14 +99,14 @@ class SlurmIT {
 
   @Test
   void thePortalFindsItsJobsAgainAfterARestart() throws Exception {
-    Run run = slurm.run(Sandbox.SCRIPTS.resolve("portal-slurm.sh"), Run.SAMPLE).succeeded();
-    assertThat(run.out()).isEqualTo(Run.clusters(Run.SAMPLE));
+    Run run = slurm.run(Sandbox.SCRIPTS.resolve("portal-slurm.sh"), Run.FEW_HITS).succeeded();
+    assertThat(run.out()).isEqualTo(Run.clusters(Run.FEW_HITS));
   }
 
   @Test
   void aPlainSrunStopsWithAdvice() throws Exception {
     slurm
-        .run("srun", "-n2", Run.LAUNCHER, "cluster", Run.SAMPLE, "-o", "plain.tsv")
+        .run("srun", "-n2", Run.LAUNCHER, "cluster", Run.FEW_HITS, "-o", "plain.tsv")
         .refused("2 separate jobs", "srun --mpi=pmix");
     assertThat(folder.resolve("plain.tsv")).doesNotExist();
   }
@@ -115,7 +115,7 @@ class SlurmIT {
   void aFailureOnOneTaskEndsTheStep() throws Exception {
     Run run =
         slurm.run(
-            "srun", "--mpi=pmix", "-N2", Run.LAUNCHER, "cluster", Run.SAMPLE, "-o", "/dev/full");
+            "srun", "--mpi=pmix", "-N2", Run.LAUNCHER, "cluster", Run.FEW_HITS, "-o", "/dev/full");
     assertThat(run.status()).isNotZero();
     assertThat(run.err()).contains("cannot write /dev/full: No space left on device");
   }

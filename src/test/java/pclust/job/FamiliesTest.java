@@ -204,9 +204,11 @@ class FamiliesTest extends FamiliesCase {
 
   @Test
   void mmseqsTakesNewSequencesThatAreTooShortForASeed() throws IOException {
-    run("out", "--aligner", "mmseqs").succeeded();
+    // Its table of shorter words is made much sooner.
+    Object[] quick = {"--aligner=mmseqs", "--aligner-args=-k 5"};
+    run("out", quick).succeeded();
     write("d.faa", ">short\nMKV\n");
-    run("out", "--aligner", "mmseqs").succeeded();
+    run("out", quick).succeeded();
     assertThat(read("out/families.tsv")).endsWith("c_4\t4\nshort\t5\n");
   }
 

@@ -20,6 +20,12 @@ public record Run(int status, String out, String err) {
   public static final Path LAUNCHER = ROOT.resolve("mpirun-scripts/pclust");
   public static final Path SAMPLE = ROOT.resolve("testdata/uniprot.m8.gz");
 
+  /** The sample's first hits, for a test that is about how a job starts or ends. */
+  public static final Path FEW_HITS = ROOT.resolve("testdata/few-hits.m8.gz");
+
+  /** For a process with much work. The pom turns the optimizing compiler off in the others. */
+  public static final Map<String, String> OPTIMIZED = Map.of("PCLUST_JAVA_OPTS", "");
+
   /** Runs PClust in this JVM. What a command writes to "-" is not caught; name a file. */
   public static Run pclust(Object... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();

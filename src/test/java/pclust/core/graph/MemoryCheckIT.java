@@ -3,7 +3,6 @@ package pclust.core.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,7 +41,7 @@ class MemoryCheckIT {
     String arguments = "cluster g -o out --memory " + memory + " " + options;
     return Run.process(
         folder,
-        Map.of(),
+        Run.OPTIMIZED,
         Stream.concat(Stream.of(Run.LAUNCHER), Stream.of(arguments.split(" "))).toArray());
   }
 }

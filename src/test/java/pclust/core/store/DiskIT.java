@@ -36,7 +36,7 @@ class DiskIT {
     Run run =
         Run.process(
                 folder,
-                Map.of("TMPDIR", scratch.toString()),
+                Map.of("TMPDIR", scratch.toString(), "PCLUST_JAVA_OPTS", ""),
                 Run.LAUNCHER,
                 "cluster",
                 graph,

@@ -47,7 +47,7 @@ class RestartIT {
     Run resumed = Run.process(folder, Map.of(), command("-", 3).toArray()).succeeded();
     assertThat(resumed.err()).contains("resuming from the checkpoint saved/graph-");
     assertThat(resumed.err()).doesNotContain("] read");
-    assertThat(resumed.out()).isEqualTo(Run.clusters(Run.SAMPLE));
+    assertThat(resumed.out()).isEqualTo(Run.clusters(Run.FEW_HITS));
   }
 
   @Test
@@ -67,7 +67,7 @@ class RestartIT {
     return List.of(
         Run.LAUNCHER.toString(),
         "cluster",
-        Run.SAMPLE.toString(),
+        Run.FEW_HITS.toString(),
         "--output=" + output,
         "--checkpoint=saved",
         "--np=" + processes);

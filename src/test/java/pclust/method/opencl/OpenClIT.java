@@ -16,9 +16,9 @@ class OpenClIT {
 
   @Test
   void processesAndThreadsOnTwoDevicesGiveTheBytesOfTheCpu() throws Exception {
-    Run run = cluster(Run.SAMPLE, Map.of("POCL_DEVICES", "pthread pthread")).succeeded();
+    Run run = cluster(Run.FEW_HITS, Map.of("POCL_DEVICES", "pthread pthread")).succeeded();
     assertThat(run.err()).contains("OpenCL (", "4 ranks");
-    assertThat(folder.resolve("out")).hasContent(Run.clusters(Run.SAMPLE));
+    assertThat(folder.resolve("out")).hasContent(Run.clusters(Run.FEW_HITS));
   }
 
   @Test
@@ -47,7 +47,7 @@ class OpenClIT {
             Map.of("LD_LIBRARY_PATH", folder.toString()),
             Run.LAUNCHER,
             "cluster",
-            Run.SAMPLE,
+            Run.FEW_HITS,
             "-oout",
             "--device=opencl",
             "-q");
