@@ -68,7 +68,7 @@ class DebianPackageIT {
   void holdsTheCompletionAndTheLicences() {
     Path share = folder.resolve("unpacked/usr/share");
     assertThat(share.resolve("bash-completion/completions/pclust"))
-        .hasContent(Run.pclust("completion").out());
+        .hasContent(Run.pclust("completion").out().replaceFirst("^#!.*\n", ""));
     assertThat(share.resolve("doc/pclust/copyright"))
         .content()
         .contains("The PClust authors", "Apache License", "Mike Bostock", "UniProt");
