@@ -86,3 +86,5 @@ topics:
       - "pclust --version | sed 's/.* //'":
           type: eval
           description: Its version
+authors:
+  - The PClust authors

@@ -126,3 +126,5 @@ topics:
       - "${aligner} version | sed 's/.* //'":
           type: eval
           description: Its version
+authors:
+  - The PClust authors
