@@ -33,20 +33,6 @@ install_packages() {
     apt-get -qq install --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# install_daemons PACKAGE...: installs those that are missing, and switches their services off.
-install_daemons() {
-  local daemon
-  for daemon; do
-    [[ -x /usr/sbin/$daemon || -x /usr/sbin/${daemon}d ]] && continue
-    install_packages "$daemon"
-    if [[ -d /run/systemd/system ]]; then
-      as_root systemctl --quiet disable --now "$daemon"
-    else
-      as_root service "$daemon" stop >/dev/null 2>&1 || true
-    fi
-  done
-}
-
 # Prints the first of the given files that exists.
 first_file() {
   local file
