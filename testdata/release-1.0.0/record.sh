@@ -17,10 +17,7 @@ rm -rf out
 mkdir out
 export in=in old=out new=out
 grep -v -e '^#' -e '^$' commands.txt | while read -r line; do
-  status=0 expected=0
-  [[ $line != '!'* ]] || expected=2
-  eval "\"\$pclust\" ${line#!}" </dev/null || status=$?
-  ((status == expected))
+  eval "\"\$pclust\" $line" </dev/null
 done
 # Of a web page, only the name is compared.
 truncate -s 0 out/*.html

@@ -70,9 +70,9 @@ class ReleaseOneTest {
   }
 
   private Run run(String line) throws IOException {
-    String[] commandAndOutput = line.replaceFirst("^! ", "").split(" > ");
+    String[] commandAndOutput = line.split(" > ");
     Run run = Run.pclust(Stream.of(commandAndOutput[0].split(" ")).map(this::expand).toArray());
-    assertThat(run.status()).as("%s%n%s", line, run.err()).isEqualTo(line.startsWith("!") ? 2 : 0);
+    assertThat(run.status()).as("%s%n%s", line, run.err()).isZero();
     if (commandAndOutput.length > 1) {
       Files.writeString(Path.of(expand(commandAndOutput[1])), run.out());
     }
