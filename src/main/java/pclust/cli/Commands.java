@@ -22,11 +22,12 @@ import picocli.CommandLine.ParseResult;
     name = "pclust",
     mixinStandardHelpOptions = true,
     synopsisSubcommandLabel = "COMMAND",
-    description = "Finds families in large similarity graphs, on one machine or on many MPI ranks.",
+    description =
+        "Finds gene families in genomes or in large similarity graphs, on one machine or many.",
     footer = {
       "",
       "Examples:",
-      "  pclust families genomes/ -o results                       # from protein FASTA files",
+      "  pclust families genomes/ -o results                       # from FASTA, GenBank or GFF3",
       "  pclust cluster hits.tsv -o families.tsv                   # this machine's cores",
       "  pclust cluster hits.tsv -o families.tsv --np 8            # 8 MPI ranks",
       "  srun --mpi=pmix pclust cluster hits.tsv -o families.tsv   # a Slurm job's tasks",

@@ -20,14 +20,14 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Show how a graph file will be read: its format, its columns, its first edges.",
+    description = "Show how a graph, a table of points or genomes will be read.",
     footer = {"", "Examples:", "  pclust inspect hits.tsv", "  pclust inspect hits.tsv --weight 4"})
 final class InspectCommand implements Subcommand {
   @Parameters(
-      paramLabel = "GRAPH",
+      paramLabel = "FILE",
       arity = "1..*",
       description =
-          "Files or folders, of which only the first lines are read; - is standard input.")
+          "Files or folders; - is standard input. Of a table, only the first lines are read.")
   private List<String> inputs = new ArrayList<>();
 
   @Option(names = "--bipartite", description = "Read items and their features, as cluster would.")
@@ -36,7 +36,9 @@ final class InspectCommand implements Subcommand {
   @Option(names = "--points", description = "Read a table of points, as mst would.")
   private boolean points;
 
-  @Option(names = "--genomes", description = "Read protein FASTA files, as families would.")
+  @Option(
+      names = "--genomes",
+      description = "Show which files families would take as which genomes.")
   private boolean genomes;
 
   /** For the portal: all ways of reading, and the command that suits, as JSON. */
