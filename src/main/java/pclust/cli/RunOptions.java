@@ -1,10 +1,11 @@
 package pclust.cli;
 
+import static pclust.core.util.InputException.require;
+
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import pclust.PClust;
 import pclust.core.comm.World;
-import pclust.core.util.InputException;
 import picocli.CommandLine.Option;
 
 /** How a command runs. None of these changes its result. */
@@ -20,7 +21,9 @@ final class RunOptions {
   @Option(
       names = "--threads",
       paramLabel = "T",
-      description = "Ranks as threads in each process. Default: all cores, or 1 under MPI.")
+      description =
+          "Ranks as threads in each process. Default: the CPUs that Slurm gives a process; outside"
+              + " Slurm, all cores, or 1 under MPI.")
   private @Nullable Integer threads;
 
   @Option(
@@ -65,17 +68,16 @@ final class RunOptions {
 
   /** The ranks that each process runs. */
   int threads(World world, int otherwise) {
-    if (processes != null) {
-      throw new InputException(
-          "--np belongs to the pclust launcher; with java, give the count to mpirun -np");
-    }
+    require(
+        processes == null,
+        "--np belongs to the pclust launcher; with java, give the count to mpirun -np");
     int most = world.usesMpi() ? World.MAX_THREADS_WITH_MPI : PClust.MAX_THREADS;
     if (threads == null) {
       return otherwise;
     }
-    if (threads < 1 || threads > most) {
-      throw new InputException("--threads must be from 1 to " + most + ", not " + threads);
-    }
+    require(
+        threads >= 1 && threads <= most,
+        "--threads must be from 1 to " + most + ", not " + threads);
     return threads;
   }
 }

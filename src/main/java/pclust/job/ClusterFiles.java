@@ -1,5 +1,7 @@
 package pclust.job;
 
+import static pclust.core.util.InputException.require;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,5 +1,7 @@
 package pclust.job;
 
+import static pclust.core.util.InputException.require;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;

@@ -1,10 +1,11 @@
 package pclust.job;
 
+import static pclust.core.util.InputException.require;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import pclust.core.util.InputException;
 import pclust.core.util.Text;
 import pclust.io.file.Outputs;
 import pclust.method.generate.PlantedGraph;
@@ -108,9 +109,9 @@ public final class GenerateRequest extends Request {
   }
 
   private Recipe recipe() {
-    if (features != 0 && (hubs != null || hubDegree != null)) {
-      throw new InputException("--hubs and --hub-degree do not apply to a bipartite graph");
-    }
+    require(
+        features == 0 || (hubs == null && hubDegree == null),
+        "--hubs and --hub-degree do not apply to a bipartite graph");
     long usualHubs = features == 0 && (vertices >= 1000 || hubDegree != null) ? DEFAULT_HUBS : 0;
     return new Recipe(
         vertices,

@@ -1,6 +1,7 @@
 package pclust.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static pclust.core.util.InputException.require;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -125,14 +126,12 @@ record PreviousFile(Grouping clusters, long next) {
   }
 
   private static long nextNumber(String file, String output) {
-    if (Outputs.isStream(output)) {
-      throw new InputException(
-          "--previous needs a file for --output, as its table of changes goes beside it");
-    }
-    if (InputFiles.isPipe(file)) {
-      throw new InputException(
-          "--previous needs a file, as a pipe does not show which numbers have ended");
-    }
+    require(
+        !Outputs.isStream(output),
+        "--previous needs a file for --output, as its table of changes goes beside it");
+    require(
+        !InputFiles.isPipe(file),
+        "--previous needs a file, as a pipe does not show which numbers have ended");
     if (Files.exists(InputFiles.path(changesOf(output)))) {
       Succession.readNext(changesOf(output));
     }

@@ -1,6 +1,7 @@
 package pclust.job;
 
 import static java.util.Objects.requireNonNull;
+import static pclust.core.util.InputException.require;
 
 import java.util.List;
 import java.util.Map;

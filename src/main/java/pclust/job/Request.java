@@ -1,5 +1,7 @@
 package pclust.job;
 
+import static pclust.core.util.InputException.require;
+
 import org.jspecify.annotations.Nullable;
 import pclust.job.option.Options;
 import picocli.CommandLine;

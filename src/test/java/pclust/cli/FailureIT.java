@@ -158,7 +158,14 @@ class FailureIT {
       sandbox.run("cp", "out", "disk").succeeded();
       Run run =
           sandbox.run(
-              Run.LAUNCHER, "cluster", shared.resolve("graph"), "-o", "disk/out", "--np=2", "-q", "--method=components");
+              Run.LAUNCHER,
+              "cluster",
+              shared.resolve("graph"),
+              "-o",
+              "disk/out",
+              "--np=2",
+              "-q",
+              "--method=components");
       assertThat(run.status()).isEqualTo(1);
       assertThat(run.err())
           .isEqualTo("pclust: error: cannot write disk/out: No space left on device\n");

@@ -1,7 +1,5 @@
 package pclust.cli;
 
-import pclust.core.util.Memory;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import pclust.core.util.Memory;
 import pclust.testing.Run;
 
 /** The packaged program, through the launcher and real MPI ranks. */
@@ -205,7 +204,8 @@ class LauncherIT {
         Run.process(folder, Map.of(), Run.LAUNCHER, "classpath").succeeded().out().strip();
     Files.copy(Run.SAMPLE, folder.resolve("scp_hits.gz"));
     // With no -cp to find, mpirun rewrites the argument after the file's name.
-    String java = "java -XX:TieredStopAtLevel=1 " + (byOption ? "-cp " : "--class-path=") + "\"$0\"";
+    String java =
+        "java -XX:TieredStopAtLevel=1 " + (byOption ? "-cp " : "--class-path=") + "\"$0\"";
     Run run =
         Run.process(
                 folder,

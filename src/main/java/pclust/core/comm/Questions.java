@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
@@ -186,6 +187,21 @@ public final class Questions {
     long[] bySubject = reduction.identities(subjects);
     push(byQuestion, bySubject, reduction);
     return pull(bySubject);
+  }
+
+  /**
+   * Collective. For each question, the candidate that has the highest priority among all questions
+   * with its subject, or in a tie the highest candidate.
+   *
+   * @param priorities one for each question; a negative one stands for no candidate
+   * @param candidate of a question, and not negative
+   * @return -1 where the subject has no candidate
+   */
+  public long[] elect(long[] priorities, IntToLongFunction candidate) {
+    long[] best = combine(priorities, Reduction.MAX);
+    Arrays.setAll(
+        best, i -> best[i] >= 0 && best[i] == priorities[i] ? candidate.applyAsLong(i) : -1);
+    return combine(best, Reduction.MAX);
   }
 
   /** Collective. The questions for whose subject another question has another value. */

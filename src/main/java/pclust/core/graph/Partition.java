@@ -49,6 +49,11 @@ public final class Partition {
     return new Partition(vertices, comm.size(), comm.rank());
   }
 
+  /** Collective. Gives each of this rank's items, by its index, an id that no other rank's has. */
+  public static Partition ofItems(Communicator comm, int items) {
+    return of(comm, comm.max(items) * comm.size());
+  }
+
   /** The same vertices, indexed in this order of their turns. */
   Partition ordered(int[] order) {
     int[] inverse = new int[order.length];

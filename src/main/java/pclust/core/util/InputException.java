@@ -18,6 +18,13 @@ public class InputException extends RuntimeException {
     super(what + ": " + reason(cause), cause);
   }
 
+  /** Refuses the input unless the condition holds. */
+  public static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new InputException(otherwise);
+    }
+  }
+
   /** The cause of an I/O failure in a user's words. */
   public static String reason(IOException e) {
     if (e instanceof NoSuchFileException) {

@@ -53,7 +53,7 @@ final class BlockAligner implements AutoCloseable {
       }
       spool.add(number, group, residues);
     } catch (IOException e) {
-      throw noRoom(e);
+      throw Scratch.failure("the aligner's files", e);
     }
   }
 
@@ -77,7 +77,7 @@ final class BlockAligner implements AutoCloseable {
       files.delete(WORK);
       hits.accept(search(block, Files.createDirectory(files.resolve(WORK))));
     } catch (IOException e) {
-      throw noRoom(e);
+      throw Scratch.failure("the aligner's files", e);
     } catch (InputException e) {
       throw new UncheckedIOException(
           "cannot use what " + settings.aligner().program() + " wrote: " + e.getMessage(),
@@ -99,7 +99,7 @@ final class BlockAligner implements AutoCloseable {
         spool.close();
       }
     } catch (IOException e) {
-      throw noRoom(e);
+      throw Scratch.failure("the aligner's files", e);
     } finally {
       if (scratch != null) {
         scratch.close();
@@ -192,12 +192,5 @@ final class BlockAligner implements AutoCloseable {
               }
             });
     TextReader.readAlone(hits, UTF_8, (name, head) -> parser);
-  }
-
-  private static UncheckedIOException noRoom(IOException e) {
-    return new UncheckedIOException(
-        ("cannot keep the aligner's files in " + TempFolder.path() + ": ")
-            + (InputException.reason(e) + "; name another folder with --tmp-dir"),
-        e);
   }
 }

@@ -146,6 +146,7 @@ public final class Downloads {
                             || (file.kind() != Kind.OTHER && !fastaOnly))
                 .toList());
     spare.addAll(choice.spare);
+    spare.addAll(search.parts);
     results.addAll(search.results);
     choice.doubts.forEach(doubt -> faults.add(doubt + "; give only one, or name them in a list"));
     Set<String> keys = new HashSet<>();
@@ -250,7 +251,9 @@ public final class Downloads {
     }
     if (faults.isEmpty() && genomes.isEmpty()) {
       faults.add(
-          Genome.NONE_FOUND + String.join(", ", inputs) + "; give protein FASTA, GenBank or GFF3");
+          "found no genome in "
+              + String.join(", ", inputs)
+              + "; give protein FASTA, GenBank or GFF3");
     }
     if (!faults.isEmpty()) {
       throw new InputException(Text.faults(faults, faults.size()));

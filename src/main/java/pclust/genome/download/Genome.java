@@ -19,12 +19,14 @@ public record Genome(
     @Nullable GenomeFile proteins,
     String organism,
     String strain) {
-  /** How the refusal of inputs without any genome starts. */
-  public static final String NONE_FOUND = "found no genome in ";
-
   /** The files that may be read. */
   public List<GenomeFile> files() {
     return Stream.of(main, assembly, proteins).flatMap(Stream::ofNullable).toList();
+  }
+
+  /** The size of those files. */
+  public long bytes() {
+    return files().stream().mapToLong(GenomeFile::bytes).sum();
   }
 
   /** Whether all ranks can share its reading. Any other genome is read by one. */

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import org.jspecify.annotations.Nullable;
 import pclust.core.util.InputException;
 import pclust.core.util.Text;
 import pclust.genome.download.GenomeFile.Kind;
@@ -55,9 +56,12 @@ final class GenomeSearch {
   /** The files and folders that were passed over as other programs' results. */
   final List<String> results = new ArrayList<>();
 
+  /** The folders that were passed over as a genome's parts. */
+  final List<GenomeFile> parts = new ArrayList<>();
+
   private final Opener opener;
   private final Charset encoding;
-  private final Map<Path, Boolean> foreign = new HashMap<>();
+  private final Map<Path, Boolean> passedOver = new HashMap<>();
 
   /** The FASTA files of each folder, by their genome. */
   private Map<String, Map<String, List<GenomeFile>>> listed = new HashMap<>();
@@ -147,22 +151,24 @@ final class GenomeSearch {
   }
 
   private boolean isResult(Path file, Path top) {
-    for (int depth = top.getNameCount(); depth < file.getNameCount() - 1; depth++) {
-      Path folder =
-          file.getRoot() == null
-              ? file.subpath(0, depth + 1)
-              : file.getRoot().resolve(file.subpath(0, depth + 1));
-      if (foreign.computeIfAbsent(folder, this::holdsResults)) {
-        return true;
-      }
-    }
-    return RESULT.matcher(String.valueOf(file.getFileName())).matches()
-        && results.add(file.toString());
+    return isPassedOver(file.getParent(), top)
+        || (RESULT.matcher(String.valueOf(file.getFileName())).matches()
+            && results.add(file.toString()));
   }
 
-  private boolean holdsResults(Path folder) {
-    return (PARTS.matcher(String.valueOf(folder.getFileName())).matches()
-            || MARKS.stream().anyMatch(mark -> Files.exists(folder.resolve(mark))))
+  /** Only the outermost of such folders is listed. */
+  private boolean isPassedOver(@Nullable Path folder, Path top) {
+    return folder != null
+        && folder.getNameCount() > top.getNameCount()
+        && (isPassedOver(folder.getParent(), top)
+            || passedOver.computeIfAbsent(folder, this::passOver));
+  }
+
+  private boolean passOver(Path folder) {
+    if (PARTS.matcher(String.valueOf(folder.getFileName())).matches()) {
+      return parts.add(new GenomeFile(folder.toString(), "", Kind.OTHER, 0));
+    }
+    return MARKS.stream().anyMatch(mark -> Files.exists(folder.resolve(mark)))
         && results.add(folder.toString());
   }
 

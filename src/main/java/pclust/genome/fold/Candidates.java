@@ -3,7 +3,6 @@ package pclust.genome.fold;
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Partition;
 import pclust.core.util.Hashing;
 import pclust.core.util.LongIndex;
@@ -111,9 +110,7 @@ final class Candidates {
     Questions same = Questions.ofEqual(comm, distinct.keys());
     long[] own = new long[distinct.size()];
     Arrays.setAll(own, shingle -> priorities[best[shingle]]);
-    long[] highest = same.combine(own, Reduction.MAX);
-    Arrays.setAll(own, s -> own[s] == highest[s] ? addresses.id(pool[best[s]]) : NONE);
-    replace(shingles, same.combine(own, Reduction.MAX));
+    replace(shingles, same.elect(own, shingle -> addresses.id(pool[best[shingle]])));
   }
 
   /** Numbers the shingles in place, and returns this rank's best member for each. */

@@ -83,10 +83,7 @@ final class Folding {
         Arrays.stream(kin)
             .mapToLong(own -> parted[own] == 1 && distances[own] == 0 ? priorities[own] : NONE)
             .toArray();
-    long[] chief = origins.combine(offered, Reduction.MAX);
-    Arrays.setAll(
-        offered, i -> chief[i] != NONE && offered[i] == chief[i] ? addresses.id(kin[i]) : NONE);
-    long[] others = origins.combine(offered, Reduction.MAX);
+    long[] others = origins.elect(offered, i -> addresses.id(kin[i]));
     LongIndex distinct = new LongIndex();
     int[] positions = Arrays.stream(others).mapToInt(distinct::add).toArray();
     PackedResidues.Sequence[] fetched =

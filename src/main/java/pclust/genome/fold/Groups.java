@@ -72,7 +72,7 @@ public final class Groups {
   public static Groups of(Communicator comm, Proteomes proteomes, Nearness nearness) {
     Sequences sequences = proteomes.sequences();
     int size = sequences.residues().size();
-    Partition addresses = Partition.of(comm, comm.max(size) * comm.size());
+    Partition addresses = Partition.ofItems(comm, size);
     // Of the ranks that have read a sequence, one holds it for all.
     long[] holders = sequences.share(IntStream.range(0, size).mapToLong(addresses::id).toArray());
     int[] held =

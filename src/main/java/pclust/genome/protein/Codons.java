@@ -3,7 +3,6 @@ package pclust.genome.protein;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import pclust.core.store.TempFolder;
 import pclust.core.util.ByteBuilder;
 import pclust.core.util.Bytes;
-import pclust.core.util.InputException;
 import pclust.genome.annotation.Gene;
 import pclust.genome.annotation.GeneticCode;
 import pclust.io.file.Scratch;
@@ -57,7 +55,7 @@ public final class Codons implements AutoCloseable {
           out.add(buffer, 0, count);
         }
       } catch (IOException e) {
-        throw failure(e);
+        throw Scratch.failure("the coding sequences", e);
       }
     }
     out.add(text.elements(), 0, text.size());
@@ -91,17 +89,7 @@ public final class Codons implements AutoCloseable {
       }
       full.clear();
     } catch (IOException e) {
-      throw failure(e);
+      throw Scratch.failure("the coding sequences", e);
     }
-  }
-
-  private static UncheckedIOException failure(IOException e) {
-    return new UncheckedIOException(
-        ("cannot keep the coding sequences in "
-                + TempFolder.path()
-                + ": "
-                + InputException.reason(e))
-            + "; name another folder with --tmp-dir",
-        e);
   }
 }

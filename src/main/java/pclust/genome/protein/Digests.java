@@ -82,13 +82,8 @@ public final class Digests {
 
   private void grow() {
     entries = new int[Math.multiplyExact(2, entries.length)];
-    int mask = entries.length - 1;
     for (int number = 0; number < size(); number++) {
-      int slot = (int) low(number) & mask;
-      while (entries[slot] != 0) {
-        slot = (slot + 1) & mask;
-      }
-      entries[slot] = number + 1;
+      entries[slot(high(number), low(number))] = number + 1;
     }
   }
 

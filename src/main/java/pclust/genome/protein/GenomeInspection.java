@@ -11,7 +11,6 @@ import pclust.core.util.InputException;
 import pclust.core.util.Text;
 import pclust.genome.download.Downloads;
 import pclust.genome.download.Genome;
-import pclust.genome.download.GenomeFile;
 
 /** Which files are taken as which genomes, in words. */
 public final class GenomeInspection {
@@ -26,7 +25,7 @@ public final class GenomeInspection {
     for (int i = 0; i < found.genomes().size(); i++) {
       Genome genome = found.genomes().get(i);
       String start = genome.main().label() + " is the genome " + genome.name();
-      if (i < most && genome.files().stream().mapToLong(GenomeFile::bytes).sum() <= LARGEST_BYTES) {
+      if (i < most && genome.bytes() <= LARGEST_BYTES) {
         try {
           describe(start, genome, encoding, lines);
         } catch (InputException e) {

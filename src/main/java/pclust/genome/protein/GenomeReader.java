@@ -20,7 +20,6 @@ import pclust.core.util.Text;
 import pclust.format.fasta.Fasta;
 import pclust.genome.annotation.Gene;
 import pclust.genome.download.Genome;
-import pclust.genome.download.GenomeFile;
 import pclust.genome.download.Opener;
 import pclust.io.text.LineException;
 import pclust.io.text.LineParser;
@@ -111,23 +110,21 @@ final class GenomeReader {
   private void readWhole(@Nullable Codons codons) {
     int[] whole =
         IntStream.range(0, genomes.size()).filter(i -> !genomes.get(i).isPlainFasta()).toArray();
-    double share = 1 + (double) IntStream.of(whole).mapToLong(this::bytes).sum() / comm.size();
+    double share =
+        1 + (double) IntStream.of(whole).mapToLong(i -> genomes.get(i).bytes()).sum() / comm.size();
     double before = 0;
     try (Opener opener = new Opener()) {
       for (int genome : whole) {
-        double middle = (before + (double) bytes(genome) / 2) / share;
+        double bytes = (double) genomes.get(genome).bytes();
+        double middle = (before + bytes / 2) / share;
         if ((int) middle == comm.rank()) {
           progress.advance(middle % 1);
           new WholeGenome(this, genome, genomes.get(genome), opener, encoding).read(codons);
           requireRoom();
         }
-        before += (double) bytes(genome);
+        before += bytes;
       }
     }
-  }
-
-  private long bytes(int genome) {
-    return genomes.get(genome).files().stream().mapToLong(GenomeFile::bytes).sum();
   }
 
   private void add(int genome, Fasta.Entry entry) {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectRBTreeMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectSortedMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Set;
@@ -17,6 +19,7 @@ import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Questions;
 import pclust.core.comm.Reduction;
+import pclust.core.graph.Partition;
 import pclust.core.util.Hashing;
 import pclust.core.util.PackedStrings;
 
@@ -67,23 +70,26 @@ final class Isoforms {
     }
     Questions sameGene = inGenome(read.keys::getLong);
     long[] unsure = sameGene.combine(sharedLabels(), Reduction.MAX);
-    long[] own =
+    long[] lengths =
         each(
             i ->
                 (long) read.residues.length(read.sequenceOf.getInt(i)) << 34
                     | (allNames.hash(i) >>> 30));
-    long[] longest = sameGene.combine(own, Reduction.MAX);
-    Arrays.setAll(
-        own, k -> own[k] == longest[k] ? (long) keyed[k] * comm.size() + comm.rank() : -1);
-    long[] leaders = sameGene.combine(own, Reduction.MAX);
+    Partition records = Partition.ofItems(comm, read.keys.size());
+    long[] own = each(records::id);
+    long[] leaders = sameGene.elect(lengths, k -> own[k]);
     int[] guessed =
         IntStream.range(0, keyed.length)
-            .filter(k -> own[k] < 0 && (read.keys.getLong(keyed[k]) & (BY_NAME | BY_ID)) != 0)
+            .filter(
+                k -> leaders[k] != own[k] && (read.keys.getLong(keyed[k]) & (BY_NAME | BY_ID)) != 0)
             .toArray();
-    Questions holders = Questions.ofWords(comm, record -> read.sequenceOf.getInt((int) record));
-    Arrays.stream(guessed)
-        .forEach(k -> holders.ask((int) (leaders[k] % comm.size()), leaders[k] / comm.size()));
-    PackedResidues.Sequence[] fetched = read.residues.fetch(holders.finish(), guessed.length);
+    Questions holders =
+        Questions.of(
+            comm,
+            Arrays.stream(guessed).mapToLong(k -> leaders[k]).toArray(),
+            records::owner,
+            leader -> read.sequenceOf.getInt(records.index(leader)));
+    PackedResidues.Sequence[] fetched = read.residues.fetch(holders, guessed.length);
     for (int i = 0; i < guessed.length; i++) {
       int sequence = read.sequenceOf.getInt(keyed[guessed[i]]);
       unsure[guessed[i]] |= overlap(read.residues.get(sequence), fetched[i]) ? 0 : 1;
@@ -95,10 +101,9 @@ final class Isoforms {
             (source, leader, name) ->
                 arrived.computeIfAbsent((int) leader, none -> new TreeSet<>()).add(name));
     for (int k = 0; k < keyed.length; k++) {
-      if (unsure[k] == 0 && own[k] < 0) {
+      if (unsure[k] == 0 && leaders[k] != own[k]) {
         others.set(keyed[k]);
-        exchange.send(
-            (int) (leaders[k] % comm.size()), leaders[k] / comm.size(), allNames, keyed[k]);
+        exchange.send(records.owner(leaders[k]), records.turn(leaders[k]), allNames, keyed[k]);
       }
     }
     exchange.finish();
@@ -161,9 +166,8 @@ final class Isoforms {
 
   /** Whether they have a word in common, or the shorter has none. */
   private static boolean overlap(PackedResidues.Sequence shorter, PackedResidues.Sequence longer) {
-    long[] known = words(longer).sorted().toArray();
-    return shorter.length() < PackedResidues.WORD
-        || words(shorter).anyMatch(word -> Arrays.binarySearch(known, word) >= 0);
+    LongSet known = new LongOpenHashSet(words(shorter).toArray());
+    return known.isEmpty() || words(longer).anyMatch(known::contains);
   }
 
   private static LongStream words(PackedResidues.Sequence sequence) {

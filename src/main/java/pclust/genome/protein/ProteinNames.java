@@ -8,6 +8,7 @@ import pclust.core.comm.Communicator;
 import pclust.core.comm.Progress;
 import pclust.core.comm.Questions;
 import pclust.core.comm.Reduction;
+import pclust.core.graph.Partition;
 import pclust.core.util.ByteBuilder;
 import pclust.core.util.PackedStrings;
 import pclust.core.util.Text;
@@ -52,16 +53,17 @@ final class ProteinNames {
     if (comm.sum(sameId.subjects()) == comm.sum(read.ids.size())) {
       return;
     }
-    shared.or(sameId.differ(each(this::address)));
+    Partition records = Partition.ofItems(comm, read.ids.size());
+    shared.or(sameId.differ(each(records::id)));
     ambiguous.or(sameId.differ(each(this::sequence)));
-    long[] id = sameId.combine(each(this::address), Reduction.MIN);
+    long[] id = sameId.combine(each(records::id), Reduction.MIN);
     Questions sameGenome =
         Questions.ofEqual(comm, each(i -> id[i] * genomes.size() + read.genomeOf.getInt(i)));
     long[] clashes = byGenome(sameGenome.differ(each(this::sequence)));
     IntStream.range(0, clashes.length).filter(genome -> clashes[genome] > 0).forEach(clashing::set);
     // The description decides which of equal records stays, as the ranks must not.
     PackedStrings descriptions = read.descriptions.strings();
-    long[] own = each(i -> descriptions.hash(read.descriptionOf.getInt(i)) << 40 | address(i));
+    long[] own = each(i -> descriptions.hash(read.descriptionOf.getInt(i)) << 40 | records.id(i));
     long[] stays = sameGenome.combine(own, Reduction.MIN);
     IntStream.range(0, own.length).filter(i -> own[i] != stays[i]).forEach(repeats::set);
     repeated = byGenome(repeats);
@@ -137,11 +139,6 @@ final class ProteinNames {
 
   private long sequence(int record) {
     return read.digests.high(read.sequenceOf.getInt(record));
-  }
-
-  /** A number that no other record has, on any rank. */
-  private long address(int record) {
-    return (long) record * comm.size() + comm.rank();
   }
 
   private long[] each(IntToLongFunction value) {

@@ -54,7 +54,7 @@ final class WholeGenome {
       return;
     }
     GenomeFile proteins = genome.proteins();
-    Map<String, byte[]> residues = proteins == null ? Map.of() : residues(proteins);
+    Map<String, byte[]> residues = proteins == null ? Map.of() : residues(proteins, isGff);
     if (isGff && !residues.isEmpty()) {
       annotation.takeResidues(residues);
     }
@@ -95,8 +95,11 @@ final class WholeGenome {
     reader.findings.countContigs(number, contigs.size());
   }
 
-  /** An annotator's own proteins heed the exceptions to the genetic code. */
-  private Map<String, byte[]> residues(GenomeFile file) {
+  /**
+   * An annotator's own proteins heed the exceptions to the genetic code. Beside GenBank, which has
+   * them too, only their ids are needed.
+   */
+  private Map<String, byte[]> residues(GenomeFile file, boolean copies) {
     Map<String, byte[]> residues = new HashMap<>();
     parse(
         file,
@@ -111,7 +114,7 @@ final class WholeGenome {
               }
               residues.put(
                   new String(text, entry.idFrom(), entry.idTo() - entry.idFrom(), UTF_8),
-                  Arrays.copyOfRange(text, end, entry.text().size()));
+                  Arrays.copyOfRange(text, end, copies ? entry.text().size() : end));
             },
             (line, cause) -> {
               throw new LineException(cause);

@@ -1,7 +1,10 @@
 package pclust.io.file;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import pclust.core.store.TempFolder;
+import pclust.core.util.InputException;
 
 /**
  * A private folder for another program's files. It goes when it is closed or the job is stopped;
@@ -14,6 +17,14 @@ public final class Scratch implements AutoCloseable {
   public Scratch(Path parent) throws IOException {
     Temporaries.sweep(parent);
     path = temporaries.createFolder(parent.toAbsolutePath().resolve("scratch"), parent);
+  }
+
+  /** The failure to keep something in the folder for temporary files. */
+  public static UncheckedIOException failure(String what, IOException cause) {
+    return new UncheckedIOException(
+        ("cannot keep " + what + " in " + TempFolder.path() + ": " + InputException.reason(cause))
+            + "; name another folder with --tmp-dir",
+        cause);
   }
 
   public Path resolve(String name) {

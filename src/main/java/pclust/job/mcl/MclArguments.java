@@ -1,5 +1,7 @@
 package pclust.job.mcl;
 
+import static pclust.core.util.InputException.require;
+
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -67,17 +69,16 @@ public final class MclArguments {
   /** Refuses, by name, an option that would change the result and is not supported. */
   public MclArguments(List<String> words) {
     input = words.get(0);
-    if (input.startsWith("-") && !input.equals("-")) {
-      throw new InputException(
-          "the first argument must be the graph's file, or -, and not " + input);
-    }
+    require(
+        !input.startsWith("-") || input.equals("-"),
+        "the first argument must be the graph's file, or -, and not " + input);
     for (Iterator<String> rest = words.listIterator(1); rest.hasNext(); ) {
       take(rest.next(), rest);
     }
     inflation = Numbers.value(given.getOrDefault("-I", "2"));
-    if (!(inflation >= 1 && inflation <= 1000)) {
-      throw new InputException("-I takes a number from 1 to 1000, not '" + given.get("-I") + "'");
-    }
+    require(
+        inflation >= 1 && inflation <= 1000,
+        "-I takes a number from 1 to 1000, not '" + given.get("-I") + "'");
     Matcher transform = CEILING.matcher(given.getOrDefault("-abc-tf", ""));
     if (given.containsKey("-abc-tf") && !transform.matches()) {
       throw unsupported("-abc-tf with anything but one ceil(N)");
@@ -113,9 +114,7 @@ public final class MclArguments {
   /** As for MCL, one unless more are asked for. */
   public int threads(int most) {
     long threads = Numbers.whole(given.getOrDefault("-te", "1"));
-    if (threads < 0) {
-      throw new InputException("-te takes a number of threads, not '" + given.get("-te") + "'");
-    }
+    require(threads >= 0, "-te takes a number of threads, not '" + given.get("-te") + "'");
     return (int) Math.max(1, Math.min(most, threads));
   }
 
@@ -164,9 +163,7 @@ public final class MclArguments {
     if (!SETTINGS.contains(option) && !IGNORED.contains(option) && !FIXED.containsKey(option)) {
       throw unsupported(word.startsWith("-") ? word : "a second input, " + word);
     }
-    if (equals < 0 && !rest.hasNext()) {
-      throw new InputException(option + " needs a value");
-    }
+    require(equals >= 0 || rest.hasNext(), option + " needs a value");
     String value = equals < 0 ? rest.next() : word.substring(equals + 1);
     if (FIXED.containsKey(option) && !value.matches(FIXED.get(option))) {
       throw unsupported(option + " " + value);

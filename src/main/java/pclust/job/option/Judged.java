@@ -1,5 +1,7 @@
 package pclust.job.option;
 
+import static pclust.core.util.InputException.require;
+
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,5 +1,7 @@
 package pclust.job.option;
 
+import static pclust.core.util.InputException.require;
+
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;

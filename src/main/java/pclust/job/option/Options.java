@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import pclust.core.util.InputException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
@@ -26,12 +25,5 @@ public abstract class Options {
       typed.put(option.longestName(), String.join("\n", option.originalStringValues()));
     }
     return typed;
-  }
-
-  /** Refuses the options unless the condition holds. */
-  public static void require(boolean condition, String otherwise) {
-    if (!condition) {
-      throw new InputException(otherwise);
-    }
   }
 }

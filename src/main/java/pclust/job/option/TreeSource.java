@@ -1,5 +1,7 @@
 package pclust.job.option;
 
+import static pclust.core.util.InputException.require;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package pclust.method.generate;
 
-import pclust.core.util.InputException;
+import static pclust.core.util.InputException.require;
 
 /**
  * What a generated graph is like.
@@ -38,11 +38,5 @@ public record Recipe(
         hubDegree >= 0
             && (hubs == 0 || (hubDegree <= vertices - hubs && hubs * hubDegree <= edges)),
         "--hub-degree is more than the vertices or the edges allow");
-  }
-
-  private static void require(boolean condition, String message) {
-    if (!condition) {
-      throw new InputException(message);
-    }
   }
 }

@@ -1,7 +1,8 @@
 package pclust.method.mst;
 
+import static pclust.core.util.InputException.require;
+
 import org.jspecify.annotations.Nullable;
-import pclust.core.util.InputException;
 
 /**
  * Which valleys are reported.
@@ -60,11 +61,5 @@ public record Criteria(
 
   boolean tooAlike(Valley inner, Valley outer) {
     return (double) inner.size() / outer.size() > alpha;
-  }
-
-  private static void require(boolean condition, String otherwise) {
-    if (!condition) {
-      throw new InputException(otherwise);
-    }
   }
 }

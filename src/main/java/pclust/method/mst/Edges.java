@@ -68,6 +68,13 @@ final class Edges {
     pairs[edge] = pair;
   }
 
+  /** Gives each end v the number {@code numbers[v]}. */
+  void renumber(int[] numbers) {
+    for (int edge = 0; edge < size; edge++) {
+      pairs[edge] = pair(numbers[lower(pairs[edge])], numbers[higher(pairs[edge])]);
+    }
+  }
+
   void truncate(int newSize) {
     size = newSize;
   }

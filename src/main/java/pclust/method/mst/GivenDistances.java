@@ -55,19 +55,9 @@ public final class GivenDistances implements DistanceSink {
 
   /** Drops the edges that cannot be in the tree. Ties go by name, as they do in the end. */
   private void thin() {
-    renumber(Names.ranks(names.strings()));
+    edges.renumber(Names.ranks(names.strings()));
     edges.keepForest(names.strings().size());
-    renumber(names.strings().sortedOrder());
-  }
-
-  private void renumber(int[] numbers) {
-    for (int edge = 0; edge < edges.size(); edge++) {
-      long pair = edges.pairAt(edge);
-      edges.set(
-          edge,
-          edges.keyAt(edge),
-          Edges.pair(numbers[Edges.lower(pair)], numbers[Edges.higher(pair)]));
-    }
+    edges.renumber(names.strings().sortedOrder());
   }
 
   /** Collective. The forest of all ranks' distances, under the names that {@code rename} gives. */

@@ -114,11 +114,12 @@ final class PointFormat {
           "the header has " + header.size() + " fields but the rows have " + table.width(),
           header.line() + 1);
     }
+    List<String> names = below.size() > 1 ? table.rows().get(0).after(first) : List.of();
     String doubt = "";
     if (header == null
         && said.header() == null
-        && below.size() > 1
-        && mayBeNames(table.rows().get(0).after(first))
+        && names.size() > 1
+        && new Column(names).rises()
         && haveFractions(below)) {
       doubt =
           "these rising whole numbers may be values or the names of the columns; give --header or"
@@ -131,13 +132,6 @@ final class PointFormat {
     if (!doubt.isEmpty()) {
       throw new LineException(doubt, table.rows().get(0).line() + 1);
     }
-  }
-
-  /** Two rising numbers are common, unless they are pandas' names or years. */
-  private static boolean mayBeNames(List<String> values) {
-    return new Column(values).rises()
-        && (values.size() > 2
-            || String.join(" ", values).matches("0 1|(19|20)\\d\\d (19|20)\\d\\d"));
   }
 
   /** A few points of whole numbers are often distinct, and typed in rising order. */

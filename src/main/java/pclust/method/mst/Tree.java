@@ -28,12 +28,7 @@ public final class Tree {
 
   /** As the constructor, for edges between the numbers of names that are in any order. */
   static Tree ofUnsorted(PackedStrings names, Edges edges) {
-    int[] points = Names.ranks(names);
-    for (int edge = 0; edge < edges.size(); edge++) {
-      long pair = edges.pairAt(edge);
-      long renumbered = Edges.pair(points[Edges.lower(pair)], points[Edges.higher(pair)]);
-      edges.set(edge, edges.keyAt(edge), renumbered);
-    }
+    edges.renumber(Names.ranks(names));
     return new Tree(names.select(names.sortedOrder()), edges);
   }
 

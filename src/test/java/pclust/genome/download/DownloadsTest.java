@@ -50,6 +50,15 @@ class DownloadsTest {
   }
 
   @Test
+  void aGenomesOwnPartsAreNoOtherProgramsResults() throws IOException {
+    write("K12/genome.gbk", "K12/ddbj/mss.fa", "roary/gene_presence_absence.csv");
+    Downloads found = Downloads.find(List.of(folder.toString()), UTF_8, false);
+    assertThat(found.spare()).extracting(GenomeFile::name).containsExactly("ddbj");
+    assertThat(found.notices(true))
+        .containsExactly(folder + "/roary is another program's result, and was left out");
+  }
+
+  @Test
   void aGffThatIsNamedAloneFindsItsAssembly() throws IOException {
     write("a.gff", "a.fna", "ab.fna");
     assertThat(find("a.gff")).isEqualTo("a a.gff a.fna");

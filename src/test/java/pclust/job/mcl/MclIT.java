@@ -27,7 +27,8 @@ class MclIT {
           """)
   void answersOnStandardOutputAloneEvenInsideAnMpiJob(String script, String expected)
       throws Exception {
-    Map<String, String> job = Map.of("PMIX_RANK", "1", "SLURM_STEP_NUM_TASKS", "2", "MPISPAWN_LOCAL_NPROCS", "2");
+    Map<String, String> job =
+        Map.of("PMIX_RANK", "1", "SLURM_STEP_NUM_TASKS", "2", "MPISPAWN_LOCAL_NPROCS", "2");
     Run run =
         Run.process(
             folder, job, "bash", "-c", "PATH=$(\"$0\" mcl --path):$PATH; " + script, Run.LAUNCHER);
