@@ -1,5 +1,7 @@
 package pclust.answer;
 
+import static pclust.core.util.InputException.require;
+
 import pclust.job.Job;
 import pclust.job.Request;
 import picocli.CommandLine.Command;
