@@ -24,7 +24,14 @@
     <jmh.version>1.37</jmh.version>
     <!-- The class that needs mpi.jar is left out unless the mpi profile finds it. -->
     <mpi.excluded>**/MpiJarCalls.java</mpi.excluded>
-    <argLine>--add-modules jdk.incubator.vector -Xmx3g</argLine>
+    <!-- The tests' JVMs compile less eagerly, for the reasons in the launcher's jvm.sh. -->
+    <argLine>
+      --add-modules jdk.incubator.vector -Xms1g -Xmx3g -XX:+UseSerialGC
+      -XX:InlineSmallCode=700 -XX:FreqInlineSize=150 -XX:LoopOptsCount=5 -XX:LoopMaxUnroll=4
+      -XX:Tier3DelayOn=1 -XX:Tier3DelayOff=0 -XX:CompileCommand=quiet
+      -XX:CompileCommand=BackgroundCompilation,pclust.method.shingle.VectorKernel::*,false
+      -XX:CompileCommand=CompileThresholdScaling,pclust.method.shingle.VectorKernel::*,0.1
+    </argLine>
   </properties>
 
   <dependencyManagement>
