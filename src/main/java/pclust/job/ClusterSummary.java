@@ -79,6 +79,7 @@ final class ClusterSummary {
       summary.put("features", bipartite.features());
     }
     summary.put("edges", families.graph().edges());
+    summary.put("ghosts", comm.sum(families.graph().ghosts()));
     summary.put("disk_bytes", comm.sum(families.graph().pages().diskBytes()));
     results.get(0).describe().forEach(summary::put);
     summary.put("results", results.stream().map(this::describe).toList());

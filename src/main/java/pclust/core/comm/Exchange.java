@@ -1,8 +1,5 @@
 package pclust.core.comm;
 
-import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.Arrays;
-import pclust.core.util.Hashing;
 import pclust.core.util.PackedStrings;
 
 /**
@@ -14,14 +11,8 @@ import pclust.core.util.PackedStrings;
  * other collective, and the receiver must not send. Records from one rank to another arrive whole
  * and in order.
  *
- * <p>In a round a rank sends about one round's worth and accepts about two. When more is offered,
- * it names the senders that must keep their blocks for the next round. Buffers exist only for the
- * ranks that are sent to, and together hold a few rounds' worth. A round takes two collectives, or
- * three if a block is large.
- *
- * <p>Records of one size travel {@linkplain Packing packed}. Most factories hand over one record at
- * a time; {@link #ofBlocks} and the constructor hand over whole blocks, for the hottest loops.
- * Where records need replies, use {@link Questions}.
+ * <p>Most factories hand over one record at a time; {@link #ofBlocks} and the constructor hand over
+ * whole blocks, for the hottest loops. Where records need replies, use {@link Questions}.
  *
  * <pre>{@code
  * Exchange exchange = Exchange.ofPairs(comm, (id, size) -> totals[partition.index(id)] += size);
@@ -33,18 +24,8 @@ public final class Exchange {
   /** Words in a round: 2 MiB. Tests lower it through the system property. */
   public static final int ROUND_WORDS = Integer.getInteger("pclust.roundWords", 1 << 18);
 
-  private final Communicator comm;
-  private final Receiver receiver;
-  private final int roundWords;
-
-  /** The words in each record, or 0 if they are not to be packed. */
-  private final int fields;
-
+  private final Outbox outbox;
   private final long[][] blocks;
-  private final int[] counts;
-  private int pending;
-  private long capacity;
-  private int rounds;
 
   /** Takes a record of two words. */
   public interface PairReceiver {
@@ -77,15 +58,8 @@ public final class Exchange {
   }
 
   Exchange(Communicator comm, int roundWords, int fields, Receiver receiver) {
-    this.comm = comm;
-    this.receiver = receiver;
-    this.roundWords = roundWords;
-    this.fields = fields <= Packing.MAX_FIELDS ? fields : 0;
-    blocks = comm.spareBlocks().take(comm.size());
-    for (long[] block : blocks) {
-      capacity += block.length;
-    }
-    counts = new int[comm.size()];
+    outbox = new Outbox(comm, roundWords, fields, receiver);
+    blocks = outbox.blocks;
   }
 
   /** Opens an exchange of records of {@code fields} words each, or of any size if that is 0. */
@@ -149,35 +123,35 @@ public final class Exchange {
   }
 
   public void send(int target, long a) {
-    int at = reserve(target, 1);
+    int at = outbox.reserve(target, 1);
     blocks[target][at] = a;
   }
 
   public void send(int target, long a, long b) {
-    int at = reserve(target, 2);
+    int at = outbox.reserve(target, 2);
     long[] block = blocks[target];
     block[at] = a;
     block[at + 1] = b;
   }
 
   public void send(int target, long a, long b, long c) {
-    int at = reserve(target, 3);
+    int at = outbox.reserve(target, 3);
     long[] block = blocks[target];
     block[at] = a;
     block[at + 1] = b;
     block[at + 2] = c;
   }
 
-  /**
-   * Sends {@code values[places[i]]} for each i below {@code size}, each as a record of one word.
-   */
-  void sendEach(int target, long[] values, int[] places, int size) {
+  /** Sends a record for each of the first {@code size} places, with each column's word there. */
+  void sendEach(int target, long[][] columns, int[] places, int size) {
     for (int done = 0; done < size; ) {
-      int count = Math.min(size - done, roundWords / 8 + 1);
-      int at = reserve(target, count);
+      int count = Math.min(size - done, ROUND_WORDS / 8 / columns.length + 1);
+      int start = outbox.reserve(target, count * columns.length);
       long[] block = blocks[target];
-      for (int i = 0; i < count; i++) {
-        block[at + i] = values[places[done + i]];
+      for (long[] column : columns) {
+        for (int i = 0, at = start++; i < count; i++, at += columns.length) {
+          block[at] = column[places[done + i]];
+        }
       }
       done += count;
     }
@@ -185,7 +159,7 @@ public final class Exchange {
 
   /** Sends one record: {@code head} and then {@code count} words. */
   public void send(int target, long head, long[] words, int from, int count) {
-    int at = reserve(target, 1 + count);
+    int at = outbox.reserve(target, 1 + count);
     blocks[target][at] = head;
     System.arraycopy(words, from, blocks[target], at + 1, count);
   }
@@ -212,138 +186,6 @@ public final class Exchange {
 
   /** Collective. Returns when every record of every rank has been received. */
   public void finish() {
-    boolean more = true;
-    while (more) {
-      more = round(false);
-    }
-    comm.spareBlocks().keep(blocks);
-  }
-
-  private int reserve(int target, int words) {
-    if (pending >= roundWords || counts[target] + words > blocks[target].length) {
-      makeRoom(target, words);
-    }
-    int at = counts[target];
-    counts[target] = at + words;
-    pending += words;
-    return at;
-  }
-
-  private void makeRoom(int target, int words) {
-    while (pending >= roundWords) {
-      round(true);
-    }
-    int length = blocks[target].length;
-    int needed = counts[target] + words;
-    if (needed > length) {
-      blocks[target] =
-          Arrays.copyOf(blocks[target], Math.max(needed, Math.min(2 * length + 8, roundWords)));
-      capacity += blocks[target].length - length;
-    }
-  }
-
-  /** Runs one round, and returns whether any rank needs another. */
-  private boolean round(boolean stillSending) {
-    long[] offered = offers(stillSending);
-    long[] offers = comm.allToAll(offered);
-    boolean more = Offer.anyHas(offers, Offer.MORE);
-    int[] receiveCounts = new int[counts.length];
-    boolean acceptedAll = accept(offers, receiveCounts);
-    if (Offer.anyHas(offers, Offer.LARGE)) {
-      long[] replies = new long[counts.length];
-      int flags = acceptedAll ? 0 : Offer.MORE;
-      Arrays.setAll(replies, source -> Offer.of(receiveCounts[source], 0, flags));
-      replies = comm.allToAll(replies);
-      more |= Offer.anyHas(replies, Offer.MORE);
-      for (int target = 0; target < counts.length; target++) {
-        offered[target] = Offer.count(replies[target]) == 0 ? 0 : offered[target];
-      }
-    }
-    int[] sendCounts = pack(offered);
-    comm.allToAllv(
-        blocks,
-        sendCounts,
-        receiveCounts,
-        (source, words, from, to) -> deliver(source, offers[source], words, from));
-    settle(sendCounts, receiveCounts);
-    return more;
-  }
-
-  private long[] offers(boolean stillSending) {
-    int flags = stillSending ? Offer.MORE : 0;
-    for (int count : counts) {
-      flags |= (long) count * counts.length > 2L * roundWords ? Offer.LARGE : 0;
-    }
-    long[] offers = new long[counts.length];
-    for (int target = 0; target < counts.length; target++) {
-      int layout =
-          fields == 0 || target == comm.rank()
-              ? Packing.PLAIN
-              : Packing.layout(blocks[target], counts[target], fields);
-      offers[target] = Offer.of(counts[target], layout, flags);
-    }
-    return offers;
-  }
-
-  /** Accepts whole blocks, starting at another rank each round; true if all were accepted. */
-  private boolean accept(long[] offers, int[] receiveCounts) {
-    long room = 2L * roundWords;
-    boolean all = true;
-    int first = Hashing.bucket(Hashing.draw(comm.rank(), rounds++), offers.length);
-    for (int i = 0; i < offers.length; i++) {
-      int source = (first + i) % offers.length;
-      int words = Offer.count(offers[source]);
-      if (room > 0) {
-        receiveCounts[source] = Offer.packedWords(offers[source]);
-        room -= words;
-      } else if (words > 0) {
-        all = false;
-      }
-    }
-    return all;
-  }
-
-  /** Packs the blocks that were accepted, and returns their new lengths. */
-  private int[] pack(long[] accepted) {
-    int[] lengths = new int[counts.length];
-    for (int target = 0; target < counts.length; target++) {
-      if (Offer.count(accepted[target]) > 0) {
-        int layout = Offer.layout(accepted[target]);
-        if (layout != Packing.PLAIN) {
-          Packing.pack(blocks[target], counts[target], layout);
-        }
-        lengths[target] = Offer.packedWords(accepted[target]);
-        pending -= counts[target];
-        counts[target] = 0;
-      }
-    }
-    return lengths;
-  }
-
-  private void deliver(int source, long offer, long[] words, int from) {
-    int count = Offer.count(offer);
-    if (Offer.layout(offer) == Packing.PLAIN) {
-      receiver.receive(source, words, from, from + count);
-    } else {
-      long[] unpacked = comm.spareBlocks().scratch(count);
-      Packing.unpack(words, from, Offer.layout(offer), unpacked, count);
-      receiver.receive(source, unpacked, 0, count);
-    }
-  }
-
-  private void settle(int[] sendCounts, int[] receiveCounts) {
-    Traffic traffic = comm.traffic();
-    boolean trim = capacity > 4L * roundWords;
-    for (int peer = 0; peer < counts.length; peer++) {
-      if (peer != comm.rank()) {
-        traffic.bytesSent += (long) Long.BYTES * sendCounts[peer];
-        traffic.bytesReceived += (long) Long.BYTES * receiveCounts[peer];
-        traffic.messages += Integer.signum(sendCounts[peer]);
-      }
-      if (trim && counts[peer] == 0) {
-        capacity -= blocks[peer].length;
-        blocks[peer] = LongArrays.EMPTY_ARRAY;
-      }
-    }
+    outbox.finish();
   }
 }

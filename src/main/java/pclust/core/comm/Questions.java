@@ -8,7 +8,6 @@ import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
-import pclust.core.util.Bytes;
 import pclust.core.util.Hashing;
 import pclust.core.util.LongIndex;
 import pclust.core.util.PackedStrings;
@@ -98,20 +97,12 @@ public final class Questions {
   /** Collective. Asks about each string. Its owner is given by its index. */
   public static Questions of(
       Communicator comm, PackedStrings keys, IntUnaryOperator owner, StringSubject subject) {
-    Questions questions =
-        new Questions(
-            comm,
-            0,
-            (words, from, to, subjects) -> {
-              for (int at = from; at < to; at += PackedStrings.recordWords(words[at])) {
-                subjects.add(subject.of(words, at));
-              }
-            });
+    StringKeys strings = new StringKeys(subject);
+    Questions questions = new Questions(comm, 0, strings);
     for (int i = 0; i < keys.size(); i++) {
       int target = owner.applyAsInt(i);
-      int length = keys.length(i);
       if (questions.next(target)) {
-        questions.asking.send(target, length, keys.words(), keys.start(i) + 1, Bytes.words(length));
+        strings.send(questions.asking, target, keys, i);
       }
     }
     return questions.finish();
@@ -158,7 +149,12 @@ public final class Questions {
 
   /** Collective. For each question, the word that its owner holds for the subject. */
   public long[] pull(long[] bySubject) {
-    long[] replies = new long[size];
+    return pullAll(bySubject)[0];
+  }
+
+  /** Collective. As {@link #pull}, for several columns in one exchange. */
+  public long[][] pullAll(long[]... bySubject) {
+    long[][] replies = new long[bySubject.length][size];
     move(bySubject, served, rank -> served[rank].size(), replies, asked, Reduction.SUM);
     return replies;
   }
@@ -168,10 +164,15 @@ public final class Questions {
    * bySubject}. If {@code byQuestion} is short, the later questions send nothing.
    */
   public void push(long[] byQuestion, long[] bySubject, Reduction reduction) {
+    pushAll(new long[][] {byQuestion}, new long[][] {bySubject}, reduction);
+  }
+
+  /** Collective. As {@link #push}, for several columns of one length in one exchange. */
+  public void pushAll(long[][] byQuestion, long[][] bySubject, Reduction reduction) {
     move(
         byQuestion,
         asked,
-        rank -> askedBelow(rank, byQuestion.length),
+        rank -> askedBelow(rank, byQuestion[0].length),
         bySubject,
         served,
         reduction);
@@ -297,25 +298,28 @@ public final class Questions {
   }
 
   private void move(
-      long[] from,
+      long[][] from,
       IntArrayList[] read,
       IntUnaryOperator counts,
-      long[] into,
+      long[][] into,
       IntArrayList[] write,
       Reduction reduction) {
     int[] arrived = new int[comm.size()];
     Exchange exchange =
         Exchange.ofBlocks(
             comm,
-            1,
+            from.length,
             (source, words, start, end) -> {
               int[] places = write[source].elements();
-              int next = arrived[source];
-              for (int at = start; at < end; at++) {
-                int place = places[next++];
-                into[place] = reduction.apply(into[place], words[at]);
+              for (int column = 0; column < into.length; column++) {
+                long[] values = into[column];
+                for (int at = start + column, i = arrived[source];
+                    at < end;
+                    at += into.length, i++) {
+                  values[places[i]] = reduction.apply(values[places[i]], words[at]);
+                }
               }
-              arrived[source] = next;
+              arrived[source] += (end - start) / into.length;
             });
     for (int turn = 0; turn < comm.size(); turn++) {
       int target = target(turn);

@@ -1,52 +1,84 @@
 package pclust.core.graph;
 
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import pclust.core.store.Pages;
+import pclust.core.util.RadixSort;
 
 /**
- * A rank's adjacency lists: for each row, the slots of its neighbours and the packed weights. An
- * <i>arc</i> is an edge as seen from one of its ends, so an edge is two arcs.
+ * A rank's adjacency lists: for each row, the slots of its neighbours, the packed weights, and the
+ * largest of those. An <i>arc</i> is an edge as seen from one of its ends, so an edge is two arcs.
  */
-record Adjacency(Pages pages, Rows neighbours, Rows weights) {
-  /** Starts with this many vertices and no arcs. */
-  Adjacency(Pages pages, int vertices) {
-    this(pages, new Rows(pages, vertices), new Rows(pages, vertices));
+final class Adjacency {
+  final Pages pages;
+  final Rows neighbours;
+  final Rows weights;
+  final int[] heaviest;
+  private int rows;
+
+  /** Starts with this many rows and no arcs. */
+  Adjacency(Pages pages, int rows) {
+    this.pages = pages;
+    neighbours = new Rows(pages, rows);
+    weights = new Rows(pages, rows);
+    heaviest = new int[rows];
   }
 
-  /** Gives the next vertex the first {@code degree} entries of these arrays. */
+  /** Gives the next row the first {@code degree} entries of these arrays. */
   void add(int[] slots, int[] packedWeights, int degree) {
     neighbours.add(slots, degree);
     weights.add(packedWeights, degree);
+    heaviest[rows++] = Weights.largest(packedWeights, degree);
   }
 
-  /** Gives the next vertex the arcs in a bucket, whose keys are the ids that they lead to. */
-  void add(PairBuckets arcs, int bucket, Slots slots) {
-    int[] row = new int[arcs.take(bucket)];
-    Arrays.setAll(row, i -> slots.slot(arcs.keys[i]));
-    add(row, arcs.weights, row.length);
+  /** Moves the rows to a copy in which each is in the order of a key that every slot has. */
+  Adjacency sortedBy(long[] keyOfSlot) {
+    Adjacency sorted = new Adjacency(pages, heaviest.length);
+    RadixSort sorter = new RadixSort();
+    int[] row = IntArrays.EMPTY_ARRAY;
+    int[] packed = IntArrays.EMPTY_ARRAY;
+    int[] order = IntArrays.EMPTY_ARRAY;
+    long[] keys = LongArrays.EMPTY_ARRAY;
+    for (int v = 0; v < heaviest.length; v++) {
+      int degree = neighbours.length(v);
+      row = neighbours.read(v, row);
+      packed = weights.read(v, packed);
+      releaseBefore(v);
+      order = IntArrays.grow(order, degree, 0);
+      keys = LongArrays.grow(keys, degree, 0);
+      gather(keyOfSlot, row, degree, keys, order);
+      sorter.sort(keys, order, 0, degree);
+      permute(order, degree, row, packed, keys);
+      sorted.add(row, packed, degree);
+    }
+    release();
+    return sorted;
   }
 
-  int degree(int vertex) {
-    return neighbours.length(vertex);
-  }
-
-  /**
-   * Copies a vertex's arcs to the arrays from {@code at} on, and frees the rows of earlier
-   * vertices.
-   */
-  void move(int vertex, int[] slots, int[] packedWeights, int at) {
-    neighbours.copy(vertex, slots, at);
-    weights.copy(vertex, packedWeights, at);
-    releaseBefore(vertex);
-  }
-
-  void releaseBefore(int vertex) {
-    neighbours.releaseBefore(vertex);
-    weights.releaseBefore(vertex);
+  void releaseBefore(int row) {
+    neighbours.releaseBefore(row);
+    weights.releaseBefore(row);
   }
 
   void release() {
     neighbours.release();
     weights.release();
+  }
+
+  private static void gather(long[] keyOfSlot, int[] row, int degree, long[] keys, int[] order) {
+    for (int i = 0; i < degree; i++) {
+      keys[i] = keyOfSlot[row[i]];
+      order[i] = i;
+    }
+  }
+
+  private static void permute(int[] order, int degree, int[] row, int[] packed, long[] spare) {
+    for (int i = 0; i < degree; i++) {
+      spare[i] = (long) row[order[i]] << 32 | packed[order[i]];
+    }
+    for (int i = 0; i < degree; i++) {
+      row[i] = (int) (spare[i] >>> 32);
+      packed[i] = (int) spare[i];
+    }
   }
 }

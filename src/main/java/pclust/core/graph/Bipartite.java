@@ -25,7 +25,7 @@ public record Bipartite(DistributedGraph graph, Partition items) {
     return items == 0 ? null : new Bipartite(graph.joined(), graph.partition().first(items));
   }
 
-  static boolean isItem(PackedStrings names, int index) {
+  private static boolean isItem(PackedStrings names, int index) {
     return names.word(index, 0) >>> 56 == ITEM;
   }
 
@@ -43,8 +43,9 @@ public record Bipartite(DistributedGraph graph, Partition items) {
     for (int v = 0, owned = items.owned(); v < owned; v++) {
       addName(names, v);
     }
-    Adjacency none = new Adjacency(graph.pages(), items.owned());
-    return new DistributedGraph(comm, items, names, none, items.ownedIds());
+    Placement dealt = Placement.dealt(items, names, new long[items.owned()]);
+    PlacedGraph none = new ListBuilder(comm, dealt, new long[0], graph.pages(), 0).build(items);
+    return new DistributedGraph(items, names, none, true);
   }
 
   /** Adds to a list the words of a key and then an owned vertex's name, without its mark. */

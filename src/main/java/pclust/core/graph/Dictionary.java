@@ -24,24 +24,46 @@ public record Dictionary(Partition partition, long[] ids, PackedStrings names) {
   public static final long MAX_OWNED = 1 << 28;
 
   /**
-   * Collective. Sample-sorts the names that the ranks have seen; the rank of each range numbers its
-   * distinct names, answers those that asked, and passes the names on to their owners.
+   * The distinct names of one range of the byte order, which this rank <i>keeps</i>, and their ids.
+   *
+   * @param keepers asks about each name that this rank has seen, of the rank that keeps it
    */
-  public static Dictionary of(Communicator comm, PackedStrings seen) {
-    StringTable table = new StringTable();
-    SampleSort ranges = new SampleSort(comm, seen);
-    Questions questions = Questions.of(comm, seen, i -> ranges.rankOf(seen, i), table::intern);
-    PackedStrings range = table.strings();
-    Partition partition = Partition.of(comm, comm.sum(range.size()));
-    if (partition.vertices() > Math.min(Partition.ID_MASK, MAX_OWNED * comm.size())) {
-      throw new AgreedInputException(
-          "the graph has "
-              + partition.vertices()
-              + " vertices; the limit is 2^28 for each rank and 2^40 in all");
+  record Range(Partition partition, Questions keepers, PackedStrings names, long[] ids) {
+    /** Collective. Sample-sorts the names that the ranks have seen, and numbers them. */
+    static Range of(Communicator comm, PackedStrings seen) {
+      StringTable table = new StringTable();
+      SampleSort ranges = new SampleSort(comm, seen);
+      Questions keepers = Questions.of(comm, seen, i -> ranges.rankOf(seen, i), table::intern);
+      PackedStrings range = table.strings();
+      Partition partition = Partition.of(comm, comm.sum(range.size()));
+      if (partition.vertices() > Math.min(Partition.ID_MASK, MAX_OWNED * comm.size())) {
+        throw new AgreedInputException(
+            "the graph has "
+                + partition.vertices()
+                + " vertices; the limit is 2^28 for each rank and 2^40 in all");
+      }
+      return new Range(partition, keepers, range, number(range, comm.sumBelow(range.size())));
     }
-    long[] rangeIds = number(range, comm.sumBelow(range.size()));
-    long[] ids = questions.pull(rangeIds);
-    return new Dictionary(partition, ids, sendToOwners(comm, partition, range, rangeIds));
+
+    /** Collective. The names of the vertices that this rank owns. */
+    PackedStrings ownedNames(Communicator comm) {
+      PackedStrings arrived = new PackedStrings();
+      int[] order = new int[partition.owned()];
+      Exchange exchange =
+          Exchange.ofStrings(
+              comm, (source, turn, words, at) -> order[(int) turn] = arrived.add(words, at));
+      for (int i = 0; i < ids.length; i++) {
+        exchange.send(partition.owner(ids[i]), partition.turn(ids[i]), names, i);
+      }
+      exchange.finish();
+      return arrived.select(order);
+    }
+  }
+
+  /** Collective. Takes the names that this rank has seen. */
+  public static Dictionary of(Communicator comm, PackedStrings seen) {
+    Range range = Range.of(comm, seen);
+    return new Dictionary(range.partition, range.keepers.pull(range.ids), range.ownedNames(comm));
   }
 
   /**
@@ -65,19 +87,5 @@ public record Dictionary(Partition partition, long[] ids, PackedStrings names) {
       ids[order[i]] = firstId + i;
     }
     return ids;
-  }
-
-  private static PackedStrings sendToOwners(
-      Communicator comm, Partition partition, PackedStrings range, long[] rangeIds) {
-    PackedStrings arrived = new PackedStrings();
-    int[] order = new int[partition.owned()];
-    Exchange exchange =
-        Exchange.ofStrings(
-            comm, (source, id, words, at) -> order[partition.index(id)] = arrived.add(words, at));
-    for (int i = 0; i < rangeIds.length; i++) {
-      exchange.send(partition.owner(rangeIds[i]), rangeIds[i], range, i);
-    }
-    exchange.finish();
-    return arrived.select(order);
   }
 }

@@ -20,6 +20,11 @@ public interface EdgeSink {
   /** An edge between two names, with a finite weight that is not negative. */
   void edge(byte[] text, int from, int to, int otherFrom, int otherTo, double weight);
 
+  /** Takes several edges at once. The batch is valid during the call only. */
+  default void edges(EdgeBatch batch) {
+    batch.addTo(this);
+  }
+
   /** Like the other overload, for names that are not in a parser's buffer. */
   default void edge(String name, String other, double weight) {
     int split = name.getBytes(UTF_8).length;

@@ -1,11 +1,10 @@
 package pclust.core.graph;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Progress;
 import pclust.core.store.Pages;
@@ -17,60 +16,27 @@ import pclust.core.util.PackedStrings;
  *
  * <ol>
  *   <li>Names get their ids.
- *   <li>Each edge goes to the owner of its lower end, where repeats and reciprocal hits collapse.
- *   <li>Each remaining edge goes to the owner of its higher end.
+ *   <li>The vertices are put in the {@link ShingleOrder}, and each rank gets a stretch of it.
+ *   <li>The {@link ListBuilder} sends each edge to the ranks of its ends.
  * </ol>
- *
- * <p>A {@linkplain Hubs hub} counts as the higher end of an edge to an ordinary vertex. That edge
- * skips step 3: it stays with the lower end's owner, in that rank's part of the hub's list.
- *
- * <p>The peak is 12 bytes for each line, or 20 for each edge if that is more.
  */
 public final class GraphBuilder {
-  /** Added to a hub's id, so that it compares higher than any ordinary vertex. */
-  private static final long HUB = 1L << Partition.ID_BITS;
+  private GraphBuilder() {}
 
-  private final Communicator comm;
-  private final Partition partition;
-  private final RowOrder order;
-  private final Hubs hubs;
+  /**
+   * One rank's edges as they were read.
+   *
+   * @param lines two numbers of the names met here, and a packed weight, for each edge
+   * @param lightest the least of those weights
+   * @param hashes one for each name met here, alike on all ranks
+   * @param range the vertices that this rank keeps, and the questions for the names met here
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Read(Tape lines, int lightest, long[] hashes, Dictionary.Range range) {}
 
-  /** The parts of other ranks' hubs, in the order of their slots. */
-  private final PairBuckets parts;
-
-  /** Ghosts come here in their owners' order, which keeps families together. */
-  private final Slots slots;
-
-  // The numbers that the rows in `higher` use, and the slot of each once all are known.
-  private final Slots higherEnds;
-  private int[] renumbered = IntArrays.EMPTY_ARRAY;
-
-  /** Each vertex's arcs to higher ids, until they become the end of its whole row. */
-  private final Adjacency higher;
-
-  private final Adjacency whole;
-  private int[] row = new int[0];
-  private int[] rowWeights = new int[0];
-  private long[] batch = new long[0];
-
-  /** What the ranks have read. The lines have two numbers of this rank's names, and a weight. */
-  private record Parsed(Dictionary dictionary, Tape lines, Mentions mentions) {}
-
-  private GraphBuilder(Communicator comm, Pages pages, Parsed parsed) {
-    this.comm = comm;
-    order = new RowOrder(comm, parsed.dictionary(), parsed.mentions());
-    partition = parsed.dictionary().partition().ordered(order.turns);
-    slots = new Slots(partition, parsed.lines().size() / 3);
-    higherEnds = new Slots(partition, parsed.lines().size() / 3);
-    hubs = new Hubs(comm, partition, order.hubs);
-    for (long id : order.hubs) {
-      slots.slot(id);
-      higherEnds.slot(id);
-    }
-    parts = new PairBuckets(pages, hubs.rows() - partition.owned(), Integer.MAX_VALUE);
-    higher = new Adjacency(pages, partition.owned());
-    whole = new Adjacency(pages, hubs.rows());
-  }
+  /** Where the lists go, the hubs' addresses, and the address of each name met here. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Plan(Placement placement, long[] hubs, long[] addresses) {}
 
   /**
    * Collective. Builds the graph of the edges that {@code source} gives on all ranks. A pair given
@@ -97,14 +63,34 @@ public final class GraphBuilder {
       Function<EdgeSink, UnaryOperator<PackedStrings>> source) {
     MemoryCheck memory = new MemoryCheck(comm, progress);
     try {
-      return build(comm, progress, memory, parse(comm, progress, memory, source));
+      return build(comm, progress, memory, read(comm, progress, memory, source));
     } catch (RuntimeException e) {
       memory.pages().close();
       throw e;
     }
   }
 
-  private static Parsed parse(
+  /** Collective. */
+  static DistributedGraph build(
+      Communicator comm, Progress progress, MemoryCheck memory, Read read) {
+    Partition partition = read.range().partition();
+    PackedStrings names = read.range().ownedNames(comm);
+    long lines = comm.sum(read.lines().size() / 3);
+    memory.beforeClustering(partition, lines, names);
+    progress.phase("place");
+    Plan plan = plan(comm, read, lines);
+    progress.phase("adjacency");
+    ListBuilder lists =
+        new ListBuilder(comm, plan.placement(), plan.hubs(), memory.pages(), lines / comm.size());
+    long[] addresses = plan.addresses();
+    lists.markHubs(addresses);
+    long[] ends = new long[Pages.BYTES / Integer.BYTES];
+    read.lines().drain((page, count) -> send(lists, addresses, page, count, ends));
+    progress.advance(0.5);
+    return new DistributedGraph(partition, names, lists.build(partition), false);
+  }
+
+  private static Read read(
       Communicator comm,
       Progress progress,
       MemoryCheck memory,
@@ -113,128 +99,39 @@ public final class GraphBuilder {
     EdgeCollector collector = new EdgeCollector(memory);
     UnaryOperator<PackedStrings> rename = source.apply(collector);
     progress.phase("names");
-    Tape lines = collector.edges();
-    Mentions mentions = collector.mentions();
-    return new Parsed(Dictionary.of(comm, rename.apply(collector.names())), lines, mentions);
+    Tape lines = collector.finish();
+    PackedStrings met = rename.apply(collector.names());
+    long[] hashes = new long[met.size()];
+    Arrays.setAll(hashes, met::hash);
+    return new Read(lines, collector.lightest(), hashes, Dictionary.Range.of(comm, met));
   }
 
-  private static DistributedGraph build(
-      Communicator comm, Progress progress, MemoryCheck memory, Parsed parsed) {
-    Dictionary dictionary = parsed.dictionary();
-    memory.beforeClustering(dictionary.partition(), parsed.lines().size() / 3, dictionary.names());
-    progress.phase("adjacency");
-    GraphBuilder builder = new GraphBuilder(comm, memory.pages(), parsed);
-    builder.sendToLowerEnds(parsed.lines(), dictionary.ids()).drain(builder::addHigher);
-    progress.advance(0.5);
-    builder.sendToHigherEnds().drain(builder::addLower);
-    builder.higher.release();
-    builder.addParts();
-    return new DistributedGraph(
-        comm,
-        builder.partition,
-        builder.hubs,
-        dictionary.names().select(builder.order.turns),
-        builder.whole,
-        builder.slots.ids());
-  }
-
-  private ArcInbox sendToLowerEnds(Tape lines, long[] ids) {
-    ArcInbox inbox = new ArcInbox(comm, partition, order, whole.pages(), target -> {});
-    Arrays.setAll(ids, i -> Arrays.binarySearch(order.hubs, ids[i]) < 0 ? ids[i] : ids[i] + HUB);
-    lines.drain((page, count) -> sendLines(inbox, ids, page, count / 3));
-    inbox.finish();
-    return inbox;
-  }
-
-  /** Looks the ids up in a loop of their own, so that the cache misses overlap. */
-  private void sendLines(ArcInbox inbox, long[] ids, int[] lines, int count) {
-    batch = LongArrays.grow(batch, 2 * count, 0);
-    for (int i = 0; i < count; i++) {
-      batch[2 * i] = ids[lines[3 * i]];
-      batch[2 * i + 1] = ids[lines[3 * i + 1]];
+  private static Plan plan(Communicator comm, Read read, long lines) {
+    Dictionary.Range range = read.range();
+    ShingleOrder order = new ShingleOrder(comm, read);
+    long[] keys = order.keys();
+    long[] arcs = order.arcs();
+    long most = Hubs.mostArcs(2 * lines, comm.size());
+    int[] hubs = IntStream.range(0, arcs.length).filter(v -> arcs[v] > most).toArray();
+    for (int hub : hubs) {
+      arcs[hub] /= comm.size();
     }
-    for (int i = 0; i < count; i++) {
-      // The second end if it is the lower, without a branch that would go wrong half the time.
-      int lower = (int) ((batch[2 * i + 1] - batch[2 * i]) >>> 63);
-      if (batch[2 * i] != batch[2 * i + 1]) {
-        inbox.send(batch[2 * i + lower] & ~HUB, batch[2 * i + 1 - lower] & ~HUB, lines[3 * i + 2]);
-      }
-    }
+    Placement placement = Placement.inOrder(comm, keys, range.ids(), range.names(), arcs);
+    return new Plan(
+        placement,
+        Placement.ofAllRanks(comm, Arrays.stream(hubs).mapToLong(hub -> keys[hub]).toArray()),
+        range.keepers().pull(keys));
   }
 
-  private ArcInbox sendToHigherEnds() {
-    ArcInbox inbox = new ArcInbox(comm, partition, order, whole.pages(), slots::slot);
-    for (int v = 0; v < order.turns.length; v++) {
-      sendRow(inbox, v);
+  /** Looks the addresses up in a loop of their own, so that the cache misses overlap. */
+  private static void send(
+      ListBuilder lists, long[] addresses, int[] page, int count, long[] ends) {
+    for (int at = 0; at < count; at += 3) {
+      ends[at] = addresses[page[at]];
+      ends[at + 1] = addresses[page[at + 1]];
     }
-    inbox.finish();
-    renumbered = Arrays.stream(higherEnds.ids()).mapToInt(slots::slot).toArray();
-    return inbox;
-  }
-
-  private void sendRow(ArcInbox inbox, int v) {
-    int degree = higher.degree(v);
-    row = higher.neighbours().read(v, row);
-    rowWeights = higher.weights().read(v, rowWeights);
-    batch = LongArrays.grow(batch, degree, 0);
-    for (int i = 0; i < degree; i++) {
-      batch[i] = higherEnds.id(row[i]);
+    for (int at = 0; at < count; at += 3) {
+      lists.send(ends[at], ends[at + 1], page[at + 2]);
     }
-    long id = partition.id(v);
-    int owned = order.turns.length;
-    int partRows = hubs.number(v) < 0 ? hubs.rows() - owned : 0;
-    for (int i = 0; i < degree; i++) {
-      if (Integer.compareUnsigned(row[i] - owned, partRows) < 0) {
-        parts.add(row[i] - owned, id, rowWeights[i]);
-      } else {
-        inbox.send(batch[i], id, rowWeights[i]);
-      }
-    }
-  }
-
-  private void addParts() {
-    for (int part = 0; part < hubs.rows() - order.turns.length; part++) {
-      whole.add(parts, part, slots);
-    }
-  }
-
-  private void addHigher(int v, long[] targets, int[] weights, int from, int to) {
-    startRow(higherEnds, targets, weights, from, to, 0);
-    higher.add(row, rowWeights, to - from);
-  }
-
-  /** Puts the arcs to lower ids before the others, so that the row is sorted. */
-  private void addLower(int v, long[] targets, int[] weights, int from, int to) {
-    int degree = to - from + higher.degree(v);
-    startRow(slots, targets, weights, from, to, higher.degree(v));
-    higher.move(v, row, rowWeights, to - from);
-    for (int i = to - from; i < degree; i++) {
-      row[i] = renumbered[row[i]];
-    }
-    if (hubs.count() > 0) {
-      sortRow(degree);
-    }
-    whole.add(row, rowWeights, degree);
-  }
-
-  /** A hub among the higher ends may have a lower id. */
-  private void sortRow(int degree) {
-    it.unimi.dsi.fastutil.Arrays.mergeSort(
-        0,
-        degree,
-        (a, b) -> Long.compare(slots.id(row[a]), slots.id(row[b])),
-        (a, b) -> {
-          IntArrays.swap(row, a, b);
-          IntArrays.swap(rowWeights, a, b);
-        });
-  }
-
-  private void startRow(Slots numbers, long[] targets, int[] weights, int from, int to, int more) {
-    row = IntArrays.grow(row, to - from + more, 0);
-    rowWeights = IntArrays.grow(rowWeights, to - from + more, 0);
-    for (int i = from; i < to; i++) {
-      row[i - from] = numbers.slot(targets[i]);
-    }
-    System.arraycopy(weights, from, rowWeights, 0, to - from);
   }
 }

@@ -2,10 +2,11 @@ package pclust.core.graph;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Progress;
+import pclust.core.store.Tape;
 import pclust.core.util.Hashing;
+import pclust.core.util.LongIndex;
 import pclust.core.util.PackedStrings;
 
 /**
@@ -20,26 +21,29 @@ import pclust.core.util.PackedStrings;
 public final class GraphRows {
   private static final long HIGH_HALF = -1L << 32;
 
+  private final Progress progress;
   private final Partition partition;
-  private final long edges;
-  private final Slots slots;
+  private final MemoryCheck memory;
   private final PackedStrings names = new PackedStrings();
 
-  /** The turns of the rows, in the order of their arrival. */
-  private final int[] turns;
+  /** For each turn, which of the names is its own. */
+  private final int[] arrivals;
 
-  private final MemoryCheck memory;
-  private final Adjacency adjacency;
+  /** Numbers the ids that this rank meets. */
+  private final LongIndex met;
+
+  private final Tape lines;
+  private int lightest = Integer.MAX_VALUE;
 
   /** Collective. Prepares to take the row of each owned vertex, of a graph with this many edges. */
   public GraphRows(Communicator comm, Progress progress, Partition partition, long edges) {
-    memory = new MemoryCheck(comm, progress);
-    this.edges = comm.isRoot() ? edges : 0;
+    this.progress = progress;
     this.partition = partition;
-    memory.beforeClustering(partition, this.edges, names);
-    slots = new Slots(partition, edges / partition.ranks());
-    adjacency = new Adjacency(memory.pages(), partition.owned());
-    turns = new int[partition.owned()];
+    memory = new MemoryCheck(comm, progress);
+    memory.beforeClustering(partition, edges, names);
+    arrivals = new int[partition.owned()];
+    met = partition.newIndex(edges / partition.ranks());
+    lines = new Tape(memory.pages());
   }
 
   /** Appends the row of an owned vertex. */
@@ -76,46 +80,29 @@ public final class GraphRows {
 
   /** Takes the row of the owned vertex of some turn, {@code words[from, to)}. */
   public void decode(int turn, long[] words, int from, int to) {
-    turns[names.add(words, from)] = turn;
-    int start = from + PackedStrings.recordWords(words[from]);
-    int degree = 0;
-    for (int at = start; at < to; at++) {
-      degree += (int) words[at] == 0 ? 0 : 1;
-    }
-    int[] neighbours = new int[degree];
-    int[] weights = new int[degree];
+    arrivals[turn] = names.add(words, from);
+    long own = partition.id(turn);
+    int number = met.add(own);
     long id = 0;
-    for (int at = start, i = 0; at < to; at++) {
-      if ((int) words[at] == 0) {
-        id += words[at];
-      } else {
-        id += words[at] >>> 32;
-        neighbours[i] = slots.slot(id);
-        weights[i++] = (int) words[at];
+    for (int at = from + PackedStrings.recordWords(words[from]); at < to; at++) {
+      int weight = (int) words[at];
+      id += weight == 0 ? words[at] : words[at] >>> 32;
+      // Both ends list an edge. Each gives half of its list, so that all ranks hold as much.
+      if (weight != 0 && (own < id) == ((own ^ id) % 2 == 0)) {
+        lines.add(number, met.add(id), weight);
+        lightest = Math.min(lightest, weight);
       }
     }
-    adjacency.add(neighbours, weights, degree);
   }
 
-  /** Collective. The graph, once all rows are in. They keep their order, but items come first. */
+  /** Collective. The graph, once all rows are in. */
   public DistributedGraph build(Communicator comm) {
-    memory.beforeClustering(partition, edges, names);
-    int[] arrivals =
-        IntStream.concat(
-                IntStream.range(0, turns.length).filter(i -> Bipartite.isItem(names, i)),
-                IntStream.range(0, turns.length).filter(i -> !Bipartite.isItem(names, i)))
-            .toArray();
-    Partition ordered = partition.ordered(Arrays.stream(arrivals).map(i -> turns[i]).toArray());
-    Adjacency renumbered = new Adjacency(memory.pages(), turns.length);
-    for (int arrival : arrivals) {
-      int[] row = adjacency.neighbours().get(arrival);
-      Arrays.setAll(row, i -> row[i] < turns.length ? ordered.indexAt(row[i]) : row[i]);
-      renumbered.add(row, adjacency.weights().get(arrival), row.length);
-      adjacency.releaseBefore(Bipartite.isItem(names, arrival) ? 0 : arrival);
-    }
-    adjacency.release();
-    long[] ids = slots.ids();
-    System.arraycopy(ordered.ownedIds(), 0, ids, 0, turns.length);
-    return new DistributedGraph(comm, ordered, names.select(arrivals), renumbered, ids);
+    long[] ids = met.keys();
+    Dictionary.Range owned =
+        new Dictionary.Range(
+            partition, partition.ask(comm, ids), names.select(arrivals), partition.ownedIds());
+    Arrays.setAll(ids, i -> Hashing.draw(ids[i], 0));
+    return GraphBuilder.build(
+        comm, progress, memory, new GraphBuilder.Read(lines, lightest, ids, owned));
   }
 }

@@ -5,66 +5,46 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Exchange;
 import pclust.core.comm.Reduction;
 
 /**
- * The vertices whose adjacency lists are too long for one rank. Every rank knows all hubs, numbered
- * in the order of their ids, and has a row for each. That row is the <i>part</i> of the hub's list
- * that leads to the rank's own vertices. Arcs between two hubs are in the parts of the hubs'
- * owners.
+ * The vertices whose adjacency lists are too long for one rank. Every rank knows all hubs by the
+ * same numbers, and has a row for each. That row is the <i>part</i> of the hub's list that leads to
+ * the vertices placed on the rank. Arcs between two hubs are in the parts on the hubs' own ranks.
  *
- * <p>The hubs that other ranks own are the first ghosts, so every row's number is its vertex's
- * slot.
+ * <p>The hubs of other ranks are the first ghosts, so every row's number is its vertex's slot.
  */
 public final class Hubs {
   private final Communicator comm;
-  private final int owned;
-  private final long[] ids;
+  private final int placed;
   private final int[] slots;
   private final Int2IntMap numbers = new Int2IntOpenHashMap();
   private final int rows;
 
-  /** Takes the hubs' ids, sorted. */
-  Hubs(Communicator comm, Partition partition, long... ids) {
+  /** Takes the number of vertices placed on this rank, and the slot of each hub. */
+  Hubs(Communicator comm, int placed, int... slots) {
     this.comm = comm;
-    this.ids = ids;
-    owned = partition.owned();
-    slots = new int[ids.length];
+    this.placed = placed;
+    this.slots = slots;
     numbers.defaultReturnValue(-1);
-    int next = owned;
-    for (int hub = 0; hub < ids.length; hub++) {
-      slots[hub] = partition.owner(ids[hub]) == comm.rank() ? partition.index(ids[hub]) : next++;
+    int end = placed;
+    for (int hub = 0; hub < slots.length; hub++) {
       numbers.put(slots[hub], hub);
+      end = Math.max(end, slots[hub] + 1);
     }
-    rows = next;
+    rows = end;
   }
 
   /**
-   * Collective. Finds the hubs, and returns their sorted ids. A hub has more than half as many arcs
-   * as an average rank, and more than 4 for each rank. So there are fewer hubs than twice the
-   * ranks.
-   *
-   * @param arcs the number of arcs of each owned vertex
+   * The most arcs of a vertex that is no hub: half as many as an average rank has, and at least 4
+   * for each rank. So there are fewer hubs than twice the ranks.
    */
-  static long[] find(Communicator comm, Partition partition, long[] arcs) {
-    long share = comm.sum(Arrays.stream(arcs).sum()) / comm.size();
-    long most = comm.size() == 1 ? Long.MAX_VALUE : Math.max(share / 2, 4L * comm.size());
-    long[] own =
-        Arrays.stream(partition.ownedIds())
-            .filter(id -> arcs[partition.index(id)] > most)
-            .toArray();
-    long[] all = new long[(int) comm.sum(own.length)];
-    if (all.length > 0) {
-      System.arraycopy(own, 0, all, (int) comm.sumBelow(own.length), own.length);
-      all = comm.allReduce(all, Reduction.SUM);
-      Arrays.sort(all);
-    }
-    return all;
+  static long mostArcs(long allArcs, int ranks) {
+    return ranks == 1 ? Long.MAX_VALUE : Math.max(allArcs / ranks / 2, 4L * ranks);
   }
 
   public int count() {
-    return ids.length;
+    return slots.length;
   }
 
   /** A hub's slot, and so its row. */
@@ -72,16 +52,16 @@ public final class Hubs {
     return slots[hub];
   }
 
-  public boolean isOwned(int hub) {
-    return slots[hub] < owned;
+  public boolean isHere(int hub) {
+    return slots[hub] < placed;
   }
 
   /** The number of the hub in a slot, or -1. */
   public int number(int slot) {
-    return ids.length == 0 ? -1 : numbers.get(slot);
+    return slots.length == 0 ? -1 : numbers.get(slot);
   }
 
-  /** The owned vertices, and the hubs of other ranks. */
+  /** The vertices placed here, and the hubs of other ranks. */
   int rows() {
     return rows;
   }
@@ -96,14 +76,14 @@ public final class Hubs {
   }
 
   /**
-   * Collective. Turns a value for each row into one for each owned vertex, by reducing the values
-   * of each hub's parts.
+   * Collective. Turns a value for each row into one for each vertex placed here, by reducing the
+   * values of each hub's parts.
    */
   public long[] combine(long[] byRow, Reduction reduction) {
     long[] totals = totals(slot -> byRow[slot], reduction);
-    long[] whole = totals.length == 0 ? byRow : Arrays.copyOf(byRow, owned);
+    long[] whole = totals.length == 0 ? byRow : Arrays.copyOf(byRow, placed);
     for (int hub = 0; hub < totals.length; hub++) {
-      if (isOwned(hub)) {
+      if (isHere(hub)) {
         whole[slots[hub]] = totals[hub];
       }
     }
@@ -126,34 +106,5 @@ public final class Hubs {
       }
     }
     return least;
-  }
-
-  /** Collective. A copy of the owned vertices' rows, in which the hubs have their whole lists. */
-  Adjacency join(Partition partition, Adjacency parts, Slots known) {
-    PairBuckets lists = gather(partition, parts, known);
-    Adjacency whole = new Adjacency(parts.pages(), owned);
-    for (int v = 0; v < owned; v++) {
-      if (number(v) < 0) {
-        whole.add(parts.neighbours().get(v), parts.weights().get(v), parts.degree(v));
-      } else {
-        whole.add(lists, number(v), known);
-      }
-    }
-    return whole;
-  }
-
-  private PairBuckets gather(Partition partition, Adjacency parts, Slots known) {
-    PairBuckets lists = new PairBuckets(parts.pages(), ids.length, Integer.MAX_VALUE);
-    Exchange exchange =
-        Exchange.ofTriples(comm, (hub, id, weight) -> lists.add((int) hub, id, (int) weight));
-    for (int hub = 0; hub < ids.length; hub++) {
-      int[] neighbours = parts.neighbours().get(slots[hub]);
-      int[] weights = parts.weights().get(slots[hub]);
-      for (int i = 0; i < neighbours.length; i++) {
-        exchange.send(partition.owner(ids[hub]), hub, known.id(neighbours[i]), weights[i]);
-      }
-    }
-    exchange.finish();
-    return lists;
   }
 }

@@ -1,6 +1,7 @@
 package pclust.core.graph;
 
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
 import pclust.core.comm.Reduction;
@@ -24,17 +25,50 @@ public final class Labels {
   private final long[] distinct;
   private final Questions owners;
 
+  /** Labels, and a sum for each label that this rank owns. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Summed(Labels labels, long[] sums) {}
+
   /** Collective. */
   public Labels(Communicator comm, Partition partition, long[] labels) {
+    this(partition, labels, (numbers, distinct) -> partition.ask(comm, distinct));
+  }
+
+  private Labels(Partition partition, long[] labels, BiFunction<int[], long[], Questions> ask) {
     this.partition = partition;
     boolean few = labels.length < partition.vertices() / 32;
     LongIndex index = few ? new LongIndex() : partition.newIndex(labels.length);
-    numbers = new int[labels.length];
-    for (int i = 0; i < labels.length; i++) {
-      numbers[i] = index.add(labels[i]);
-    }
+    numbers = index.addAll(labels);
     distinct = index.keys();
-    owners = partition.ask(comm, distinct);
+    owners = ask.apply(numbers, distinct);
+  }
+
+  /**
+   * Collective. Saves an exchange, by sending what {@link #reduce} would sum with the questions.
+   */
+  public static Summed summing(
+      Communicator comm, Partition partition, long[] labels, long[] values) {
+    long[] sums = new long[partition.owned()];
+    Questions questions =
+        new Questions(
+            comm,
+            2,
+            (words, from, to, subjects) -> {
+              for (int at = from; at < to; at += 2) {
+                int index = partition.indexAt((int) words[at]);
+                subjects.add(index);
+                sums[index] += words[at + 1];
+              }
+            });
+    BiFunction<int[], long[], Questions> ask =
+        (numbers, distinct) -> {
+          long[] parts = byLabel(numbers, distinct.length, values, Reduction.SUM);
+          for (int i = 0; i < distinct.length; i++) {
+            questions.ask(partition.owner(distinct[i]), partition.turn(distinct[i]), parts[i]);
+          }
+          return questions.finish();
+        };
+    return new Summed(new Labels(partition, labels, ask), sums);
   }
 
   /** The distinct labels, in order of first appearance. */
@@ -54,12 +88,20 @@ public final class Labels {
 
   /** Collective. For each entry of the list, the value that its label's owner holds. */
   public long[] pull(long[] owned) {
-    long[] byLabel = owners.pull(owned);
-    long[] values = new long[numbers.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = byLabel[numbers[i]];
+    return pullAll(owned)[0];
+  }
+
+  /** Collective. As {@link #pull}, for several columns in one exchange. */
+  public long[][] pullAll(long[]... owned) {
+    long[][] columns = owners.pullAll(owned);
+    for (int column = 0; column < columns.length; column++) {
+      long[] byLabel = columns[column];
+      columns[column] = new long[numbers.length];
+      for (int i = 0; i < numbers.length; i++) {
+        columns[column][i] = byLabel[numbers[i]];
+      }
     }
-    return values;
+    return columns;
   }
 
   /**
@@ -68,13 +110,23 @@ public final class Labels {
    * @param values one for each of the first entries of the list
    */
   public long[] reduce(long[] values, Reduction reduction) {
-    long[] byLabel = reduction.identities(distinct.length);
-    int last = -1;
-    for (int i = 0; i < values.length; i++) {
-      byLabel[numbers[i]] = reduction.apply(byLabel[numbers[i]], values[i]);
-      last = Math.max(last, numbers[i]);
+    return reduceAll(reduction, values)[0];
+  }
+
+  /** Collective. As {@link #reduce}, for several columns of one length in one exchange. */
+  public long[][] reduceAll(Reduction reduction, long[]... values) {
+    int count = 0;
+    for (int i = 0; i < values[0].length; i++) {
+      count = Math.max(count, numbers[i] + 1);
     }
-    return reduceDistinct(Arrays.copyOf(byLabel, last + 1), reduction);
+    long[][] parts = new long[values.length][];
+    long[][] owned = new long[values.length][];
+    for (int column = 0; column < values.length; column++) {
+      parts[column] = byLabel(numbers, count, values[column], reduction);
+      owned[column] = reduction.identities(partition.owned());
+    }
+    owners.pushAll(parts, owned, reduction);
+    return owned;
   }
 
   /** Collective. As {@link #reduce}, given a value for each of the first distinct labels. */
@@ -89,5 +141,13 @@ public final class Labels {
     long[] ones = new long[numbers.length];
     Arrays.fill(ones, 1);
     return reduce(ones, Reduction.SUM);
+  }
+
+  private static long[] byLabel(int[] numbers, int count, long[] values, Reduction reduction) {
+    long[] byLabel = reduction.identities(count);
+    for (int i = 0; i < values.length; i++) {
+      byLabel[numbers[i]] = reduction.apply(byLabel[numbers[i]], values[i]);
+    }
+    return byLabel;
   }
 }

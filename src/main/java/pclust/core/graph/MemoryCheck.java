@@ -109,11 +109,10 @@ public final class MemoryCheck {
   /**
    * Collective. Checks the whole, once the vertices are known.
    *
-   * @param edges those that this rank has counted, which may have repeats
+   * @param all the edges of all ranks, which may have repeats
    * @param names of the vertices that this rank owns
    */
-  void beforeClustering(Partition partition, long edges, PackedStrings names) {
-    long all = comm.sum(edges);
+  void beforeClustering(Partition partition, long all, PackedStrings names) {
     double owned = partition.mostOwned();
     double least = bytesOfGraph(partition, all, names) + bytesOfVertices(owned);
     diskBytes = mostInPages((double) all / comm.size(), owned);
@@ -162,7 +161,7 @@ public final class MemoryCheck {
   }
 
   /**
-   * The bytes of buffers: an open page for each block of {@link RowOrder}, and room to sort one
+   * The bytes of buffers: an open page for each of the {@link ArcBlocks}, and room to scatter one
    * block.
    */
   private static double buffers(double edgeBytes) {

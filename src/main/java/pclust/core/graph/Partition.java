@@ -15,8 +15,8 @@ import pclust.core.util.LongIndex;
  *
  * <p>A vertex's <i>turn</i> is {@code id / ranks}, so any rank can compute it. Its <i>index</i> is
  * its position in its owner's arrays, which only the owner knows. The two are equal unless the
- * owner has {@linkplain #ordered reordered} its vertices. With 3 ranks, id 7 belongs to rank 1 and
- * has turn 2.
+ * owner keeps {@linkplain #only only some} of its vertices. With 3 ranks, id 7 belongs to rank 1
+ * and has turn 2.
  */
 public final class Partition {
   /** Ids fit in this many bits. */
@@ -54,18 +54,18 @@ public final class Partition {
     return of(comm, comm.max(items) * comm.size());
   }
 
-  /** The same vertices, indexed in this order of their turns. */
-  Partition ordered(int[] order) {
-    int[] inverse = new int[order.length];
-    for (int index = 0; index < order.length; index++) {
-      inverse[order[index]] = index;
+  /** The same owners, of which this rank keeps only the vertices of these turns, in this order. */
+  public Partition only(int[] kept) {
+    int[] inverse = new int[owned()];
+    for (int index = 0; index < kept.length; index++) {
+      inverse[kept[index]] = index;
     }
-    return new Partition(vertices, ranks, rank, order, inverse);
+    return new Partition(vertices, ranks, rank, kept, inverse);
   }
 
-  /** The vertices with the lowest ids, which must also have the lowest indices. */
+  /** The vertices with the lowest ids. */
   Partition first(long count) {
-    return new Partition(count, ranks, rank, turns, indices);
+    return new Partition(count, ranks, rank);
   }
 
   public long vertices() {
@@ -105,7 +105,7 @@ public final class Partition {
 
   /** How many vertices this rank owns. */
   public int owned() {
-    return Math.toIntExact((vertices + ranks - 1 - rank) / ranks);
+    return turns != null ? turns.length : Math.toIntExact((vertices + ranks - 1 - rank) / ranks);
   }
 
   /** The most vertices that any rank owns. */
@@ -126,8 +126,7 @@ public final class Partition {
    * hashing if the array is at most a few times what the rank holds anyway.
    */
   public LongIndex newIndex(long lookUps) {
-    boolean direct = vertices <= Math.min(1 << 30, 8L * mostOwned() + lookUps);
-    return new LongIndex(direct ? (int) vertices : 0);
+    return LongIndex.below(vertices, 8L * mostOwned() + lookUps);
   }
 
   /**

@@ -45,13 +45,8 @@ public final class Rows {
    */
   public int[] read(int row, int[] buffer) {
     int[] out = IntArrays.grow(buffer, length(row), 0);
-    copy(row, out, 0);
+    tape.read(starts[row], out, 0, length(row));
     return out;
-  }
-
-  /** Copies a row to {@code out[at]} and on. */
-  void copy(int row, int[] out, int at) {
-    tape.read(starts[row], out, at, length(row));
   }
 
   void releaseBefore(int row) {

@@ -31,6 +31,11 @@ public final class LongIndex {
     direct = new int[directKeys];
   }
 
+  /** For keys below a bound. It keeps a plain array if that takes at most {@code room} entries. */
+  public static LongIndex below(long bound, long room) {
+    return new LongIndex(bound <= Math.min(1 << 30, room) ? (int) bound : 0);
+  }
+
   /** The number of a key, which is added if it is new. */
   public int add(long key) {
     if (key < 0 || key >= direct.length) {
@@ -40,6 +45,15 @@ public final class LongIndex {
       direct[(int) key] = append(key);
     }
     return direct[(int) key] - 1;
+  }
+
+  /** The number of each key. */
+  public int[] addAll(long[] all) {
+    int[] numbers = new int[all.length];
+    for (int i = 0; i < all.length; i++) {
+      numbers[i] = add(all[i]);
+    }
+    return numbers;
   }
 
   /** The number of a key, or -1. */

@@ -7,9 +7,6 @@ public final class StringTable {
   /** Open addressing. An entry is 32 bits of hash and the record's start plus one; 0 is free. */
   private long[] entries = new long[16];
 
-  @SuppressWarnings("UnusedVariable") // Written so that the loads in prefetch are not removed.
-  private long touched;
-
   public PackedStrings strings() {
     return strings;
   }
@@ -32,26 +29,47 @@ public final class StringTable {
     return insert(slot, record, at, hash);
   }
 
-  /** Finds the numbers of a batch of strings, given their starts and hashes. */
-  public void intern(long[] records, int[] starts, int[] hashes, int count, int[] numbers) {
-    prefetch(hashes, count);
+  /**
+   * Finds the numbers of a batch of strings. A table must get all its hashes from one function.
+   *
+   * @param records has two words to spare after each header
+   */
+  public void intern(long[] records, int[] starts, long[] hashes, int count, int[] numbers) {
+    // Each step is a loop of its own without branches, so that the cache misses overlap.
+    probe(hashes, count, numbers);
+    compare(records, starts, count, numbers);
     for (int i = 0; i < count; i++) {
-      numbers[i] = intern(records, starts[i], hashes[i]);
+      if (numbers[i] < 0) {
+        numbers[i] = intern(records, starts[i], (int) hashes[i]);
+      }
     }
   }
 
-  /** Touches what interning these hashes will read, so that their cache misses overlap. */
-  private void prefetch(int[] hashes, int count) {
-    int mask = entries.length - 1;
+  /** Finds where the string in each hash's first entry starts; 0 for a free entry. */
+  private void probe(long[] hashes, int count, int[] found) {
+    long[] table = entries;
+    for (int i = 0; i < count; i++) {
+      found[i] = Math.max(0, (int) table[(int) hashes[i] & (table.length - 1)] - 1);
+    }
+  }
+
+  /** Replaces each start by its string's number if that is the same and short, or else by -1. */
+  private void compare(long[] records, int[] starts, int count, int[] found) {
     long[] words = strings.words();
-    long sum = 0;
+    int last = words.length - 1;
     for (int i = 0; i < count; i++) {
-      sum += entries[hashes[i] & mask];
+      int at = starts[i];
+      int length = (int) records[at];
+      long header = words[found[i]];
+      long first = words[Math.min(found[i] + 1, last)] ^ records[at + 1];
+      long second = words[Math.min(found[i] + 2, last)] ^ records[at + 2];
+      long differs =
+          first
+              | (second & (Long.BYTES - length) >> 31)
+              | ((int) header ^ length)
+              | ((2 * Long.BYTES - length) | (length - 1)) >> 31;
+      found[i] = (int) (header >>> 32) | (int) ((differs | -differs) >> 63);
     }
-    for (int i = 0; i < count; i++) {
-      sum += words[Math.min((int) entries[hashes[i] & mask], words.length - 1)];
-    }
-    touched = sum;
   }
 
   private int insert(int slot, long[] record, int at, int hash) {

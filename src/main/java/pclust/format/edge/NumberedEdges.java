@@ -1,5 +1,7 @@
 package pclust.format.edge;
 
+import org.jspecify.annotations.Nullable;
+import pclust.core.graph.EdgeSink;
 import pclust.format.input.Weigher;
 
 /** Takes the vertices and edges of a format that numbers its vertices. */
@@ -8,4 +10,9 @@ public interface NumberedEdges {
 
   /** An edge, or only its ends if the weight is {@link Weigher#NO_EDGE}. */
   void edge(long number, long other, double weight);
+
+  /** If each vertex is named by its number in decimal, the sink that takes those names. */
+  default @Nullable EdgeSink numerals() {
+    return null;
+  }
 }

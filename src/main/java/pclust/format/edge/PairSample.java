@@ -5,9 +5,8 @@ import static pclust.format.edge.Triangles.ITEMS;
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Reduction;
+import pclust.core.graph.EdgeBatch;
 import pclust.core.graph.EdgeSink;
-import pclust.core.util.Bytes;
-import pclust.core.util.Hashing;
 
 /**
  * Passes on a graph's edges, and keeps those among a few of its ids. An id's hash picks a slot, and
@@ -49,18 +48,28 @@ public final class PairSample implements EdgeSink {
   @Override
   public void edge(byte[] text, int from, int to, int otherFrom, int otherTo, double weight) {
     if (holders.length > 0) {
-      long one = hash(text, from, to);
-      long other = hash(text, otherFrom, otherTo);
-      if (one != other) {
-        take(one);
-        take(other);
-        if (holders[slot(one)] == one && holders[slot(other)] == other) {
-          int cell = Triangles.cell(slot(one), slot(other));
-          values[cell] = Math.max(values[cell], Double.doubleToLongBits(Math.abs(weight)));
-        }
-      }
+      sample(EdgeBatch.hash(text, from, to), EdgeBatch.hash(text, otherFrom, otherTo), weight);
     }
     sink.edge(text, from, to, otherFrom, otherTo, weight);
+  }
+
+  @Override
+  public void edges(EdgeBatch batch) {
+    for (int i = 0; holders.length > 0 && i < batch.size(); i++) {
+      sample(batch.hashOf(i, 0), batch.hashOf(i, 1), batch.weight(i));
+    }
+    sink.edges(batch);
+  }
+
+  private void sample(long one, long other, double weight) {
+    if (one != other) {
+      take(one);
+      take(other);
+      if (holders[slot(one)] == one && holders[slot(other)] == other) {
+        int cell = Triangles.cell(slot(one), slot(other));
+        values[cell] = Math.max(values[cell], Double.doubleToLongBits(Math.abs(weight)));
+      }
+    }
   }
 
   /** Collective. Whether nearly all pairs have a value, and the values behave as distances. */
@@ -93,14 +102,5 @@ public final class PairSample implements EdgeSink {
 
   private static int slot(long hash) {
     return (int) hash & (ITEMS - 1);
-  }
-
-  private static long hash(byte[] text, int from, int to) {
-    long hash = 0;
-    for (int at = from; at < to; at += Long.BYTES) {
-      int spare = Math.max(0, at + Long.BYTES - to);
-      hash = Hashing.absorb(hash, Bytes.word(text, at) << (Byte.SIZE * spare));
-    }
-    return hash;
   }
 }

@@ -3,9 +3,14 @@ package pclust.format.input;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import pclust.core.graph.EdgeBatch;
+import pclust.core.graph.EdgeSink;
 import pclust.format.edge.Hits;
+import pclust.io.table.Decimals;
 import pclust.io.table.Fields;
 import pclust.io.table.Numbers;
+import pclust.io.table.PlainRows;
 import pclust.io.table.Row;
 import pclust.io.table.Sample;
 import pclust.io.table.Separator;
@@ -92,15 +97,74 @@ public final class MatrixMarketFormat implements Format {
     return !words.get(3).equals("pattern");
   }
 
-  private record Parser(
-      GraphFile file,
-      int preamble,
-      long size,
-      long columns,
-      int width,
-      Weigher weigher,
-      Fields fields)
-      implements LineParser {
+  private static final class Parser implements LineParser {
+    private final GraphFile file;
+    private final int preamble;
+    private final long size;
+    private final long columns;
+    private final int width;
+    private final Weigher weigher;
+    private final Fields fields;
+    private final @Nullable RowBatches batches;
+
+    Parser(
+        GraphFile file,
+        int preamble,
+        long size,
+        long columns,
+        int width,
+        Weigher weigher,
+        Fields fields) {
+      this.file = file;
+      this.preamble = preamble;
+      this.size = size;
+      this.columns = columns;
+      this.width = width;
+      this.weigher = weigher;
+      this.fields = fields;
+      EdgeSink sink = file.numbered().numerals();
+      batches =
+          sink == null || fields.decimals() == Decimals.COMMA
+              ? null
+              : new RowBatches(
+                  new PlainRows(Separator.SPACE, width),
+                  0,
+                  1,
+                  width - 1,
+                  weigher,
+                  sink,
+                  this::ordinary,
+                  new EdgeBatch());
+    }
+
+    @Override
+    public int preamble() {
+      return preamble;
+    }
+
+    @Override
+    public Run parseRun(byte[] text, int from, int to) {
+      Run run = batches == null ? new Run(0, from) : batches.parse(text, from, to);
+      file.tally().add(Count.ENTRIES, run.lines());
+      return run;
+    }
+
+    /** The rows before the first whose numbers are not already their vertices' names. */
+    private int ordinary(byte[] text, PlainRows rows, int count) {
+      for (int row = 0; row < count; row++) {
+        if (!isNumeral(text, rows.from(row, 0), rows.to(row, 0), size)
+            || !isNumeral(text, rows.from(row, 1), rows.to(row, 1), columns)) {
+          return row;
+        }
+      }
+      return count;
+    }
+
+    private static boolean isNumeral(byte[] text, int from, int to, long last) {
+      long number = Numbers.whole(text, from, to);
+      return text[from] != '0' && number > 0 && number <= last;
+    }
+
     @Override
     public void parse(byte[] text, int from, int to) {
       fields.split(Separator.SPACE, text, from, to);

@@ -7,10 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pclust.core.graph.EdgeBatch;
 import pclust.core.graph.EdgeSink;
 import pclust.format.edge.TwoSidedSink;
+import pclust.io.table.Decimals;
 import pclust.io.table.Fields;
 import pclust.io.table.Numbers;
+import pclust.io.table.PlainRows;
 import pclust.io.table.Row;
 import pclust.io.table.Separator;
 import pclust.io.text.Comments;
@@ -49,6 +52,7 @@ final class TableParser implements LineParser {
   private final byte @Nullable [] sourceName;
 
   private final byte @Nullable [] targetName;
+  private final @Nullable RowBatches batches;
   private String checkedComment = "";
 
   /** Takes the table's first rows, and the program's table that it is, if it has no names. */
@@ -83,6 +87,18 @@ final class TableParser implements LineParser {
     targetName = header == null ? null : header.get(target).getBytes(UTF_8);
     guessed = file.isGuessed() && tally.get(Fact.UNNAMED) > 0 && known == null;
     ragged = known != null && known.isRagged();
+    batches =
+        filter != null || domainEvalue != NONE || fields.decimals() == Decimals.COMMA
+            ? null
+            : new RowBatches(
+                new PlainRows(separator, width),
+                source,
+                target,
+                value,
+                weigher,
+                sink,
+                this::ordinary,
+                new EdgeBatch());
   }
 
   /** For a file whose head has only comments. */
@@ -143,6 +159,30 @@ final class TableParser implements LineParser {
     } else {
       fields.edge(sink, source, target, weight);
     }
+  }
+
+  @Override
+  public Run parseRun(byte[] text, int from, int to) {
+    return batches == null ? new Run(0, from) : batches.parse(text, from, to);
+  }
+
+  /** The rows before the first that may be a comment, a header or a query without a hit. */
+  private int ordinary(byte[] text, PlainRows rows, int count) {
+    for (int row = 0; row < count; row++) {
+      if (text[rows.from(row, 0)] <= '%'
+          || text[rows.from(row, target)] == '*'
+          || (sourceName != null
+              && Arrays.equals(
+                  text,
+                  rows.from(row, source),
+                  rows.to(row, source),
+                  sourceName,
+                  0,
+                  sourceName.length))) {
+        return row;
+      }
+    }
+    return count;
   }
 
   /** DIAMOND's and minimap2's line for a query without a hit. */

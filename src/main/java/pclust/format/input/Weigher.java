@@ -124,7 +124,18 @@ public final class Weigher {
     if (scores && fields.isNegative(from, to)) {
       return leaveOut(Count.NEGATIVE_SCORES);
     }
-    double value = fields.measure(type.noun, from, to);
+    return weigh(fields.measure(type.noun, from, to));
+  }
+
+  boolean isWeighted() {
+    return type != null;
+  }
+
+  /** The weight for a value that is finite and not negative. */
+  double weigh(double value) {
+    if (type == null) {
+      return one();
+    }
     if (type == SIMILARITY) {
       return keep(value, value);
     }

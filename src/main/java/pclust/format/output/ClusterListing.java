@@ -134,11 +134,12 @@ public final class ClusterListing {
 
   private static PackedStrings entries(
       Communicator comm, DistributedGraph graph, long[] labels, long @Nullable [] leaders) {
-    Labels clusters = new Labels(comm, graph.partition(), labels);
-    long[] sizes = clusters.pull(clusters.counts());
-    long[] smallest = clusters.pull(clusters.reduce(graph.partition().ownedIds(), Reduction.MIN));
-    long[] first = leaders == null ? smallest : leaders;
-    return entries(graph, v -> v, sizes, smallest, first);
+    Labels.Summed sizes = Labels.summing(comm, graph.partition(), labels, graph.ones());
+    Labels clusters = sizes.labels();
+    long[][] found =
+        clusters.pullAll(
+            sizes.sums(), clusters.reduce(graph.partition().ownedIds(), Reduction.MIN));
+    return entries(graph, v -> v, found[0], found[1], leaders == null ? found[1] : leaders);
   }
 
   private static PackedStrings entries(Communicator comm, DistributedGraph graph, Memberships all) {

@@ -34,6 +34,11 @@ final class Numerals implements NumberedEdges {
     }
   }
 
+  @Override
+  public EdgeSink numerals() {
+    return sink;
+  }
+
   /** Writes a number so that it ends at {@code end}, and returns where it starts. */
   private int write(long number, int end) {
     do {

@@ -78,6 +78,10 @@ public final class Fields {
     written = count;
   }
 
+  public Decimals decimals() {
+    return decimals;
+  }
+
   public int count() {
     return count;
   }

@@ -11,6 +11,17 @@ public interface LineParser {
    */
   void parse(byte[] text, int from, int to);
 
+  /** Some whole lines that were parsed, and where the next starts. */
+  record Run(int lines, int end) {}
+
+  /**
+   * May parse any number of the first lines of {@code [from, to)} at once, if none is malformed.
+   * They are ASCII, and have their endings.
+   */
+  default Run parseRun(byte[] text, int from, int to) {
+    return new Run(0, from);
+  }
+
   /** How many of {@link Head#allLines} are a title or a header, which no rank is to parse. */
   default int preamble() {
     return 0;

@@ -15,6 +15,9 @@ public final class Lines {
       "a NUL byte, or one that its encoding lacks: this is not text, or it needs an option such as"
           + " --encoding utf-16le";
 
+  /** After a shorter run, lines are parsed one by one for a while. */
+  private static final int WORTHWHILE_RUN = 24;
+
   private final LineParser parser;
   private long finished;
   private long skipped;
@@ -47,7 +50,16 @@ public final class Lines {
       from = next(text, end(text, from, length), length);
     }
     boolean ascii = Bytes.isPlainAscii(text, 0, length);
-    for (; from < length; finished++) {
+    while (from < length) {
+      LineParser.Run run =
+          ascii ? parser.parseRun(text, from, length) : new LineParser.Run(0, from);
+      finished += run.lines();
+      from = parseEach(text, run.end(), length, WORTHWHILE_RUN - run.lines(), ascii);
+    }
+  }
+
+  private int parseEach(byte[] text, int from, int length, int most, boolean ascii) {
+    for (int line = 0; line < most && from < length; line++, finished++) {
       int to = end(text, from, length);
       if (ascii || Bytes.isPlainAscii(text, from, to)) {
         parser.parse(text, from, to);
@@ -57,6 +69,7 @@ public final class Lines {
       }
       from = next(text, to, length);
     }
+    return from;
   }
 
   /** Refuses a line that is not UTF-8. Takes its number if it is in the head, and otherwise 0. */

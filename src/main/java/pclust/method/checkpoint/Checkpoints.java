@@ -1,5 +1,7 @@
 package pclust.method.checkpoint;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +35,9 @@ public final class Checkpoints {
   private static final String READER_REVISION = "2";
 
   private final @Nullable Store store;
+
+  /** That of the run's one graph, once it is known. */
+  private @Nullable Long digest;
 
   private Checkpoints(@Nullable Store store) {
     this.store = store;
@@ -99,13 +104,16 @@ public final class Checkpoints {
     if (stamps.haveChanged()) {
       progress.notice("an input changed while it was read, so the graph is not saved");
     } else {
-      DistributedGraph whole = graph.joined();
-      store.save(
-          GRAPH,
-          origin,
-          graph.partition(),
-          new long[] {graph.edges()},
-          (v, out) -> GraphRows.encode(whole, v, out));
+      graph.withJoinedCopy(
+          whole -> {
+            digest = GraphRows.digest(comm, whole);
+            store.save(
+                GRAPH,
+                origin,
+                whole.partition(),
+                new long[] {whole.edges()},
+                (v, out) -> GraphRows.encode(whole, v, out));
+          });
     }
     return graph;
   }
@@ -113,9 +121,13 @@ public final class Checkpoints {
   /** Collective. The stages of work on a graph. */
   public Stages stages(Communicator comm, DistributedGraph graph) {
     Stages stages = new Stages(store, graph.partition(), Map.of());
-    return store == null
-        ? stages
-        : stages.with(GRAPH, Checksum.hex(GraphRows.digest(comm, graph.joined())));
+    if (store == null) {
+      return stages;
+    }
+    if (digest == null) {
+      graph.withJoinedCopy(whole -> digest = GraphRows.digest(comm, whole));
+    }
+    return stages.with(GRAPH, Checksum.hex(requireNonNull(digest)));
   }
 
   private static Path create(String name, List<String> inputs) {

@@ -28,7 +28,7 @@ public record Clusterer(
     Parameters parameters,
     Checkpoints checkpoints) {
   /** Raise this when the default method's result changes, so that no older state is resumed. */
-  static final int REVISION = 2;
+  static final int REVISION = 3;
 
   /** The other methods keep their results, so their state holds in every release. */
   private static final int FIRST_REVISION = 1;
@@ -55,7 +55,7 @@ public record Clusterer(
     Stages stages = stages(graph);
     return switch (parameters.method()) {
       case REFINED ->
-          new RefinedMethod(comm, progress, graph, stages)
+          new RefinedMethod(comm, progress, graph.placed(), stages)
               .run(firstPass(), parameters.scale(), parameters.granularities());
       case NORMALIZED, STANDARD ->
           List.of(new Clustering(stages.labels("clusters", () -> twoPasses(graph, sampling))));
@@ -72,7 +72,7 @@ public record Clusterer(
             "overlap",
             () -> {
               GeneratorLists lists = new GeneratorLists(comm, graph, firstPass(), parameters.s2());
-              firstPass().generate(graph, sampling, progress, lists::add);
+              firstPass().generate(graph.placed(), sampling, progress, lists::add);
               Memberships components =
                   new ShingleGraph(comm, lists, secondPass()).components(vertices, progress);
               return MaximalClusters.of(comm, vertices, components);
@@ -109,12 +109,12 @@ public record Clusterer(
 
   private long[] components(DistributedGraph graph) {
     progress.phase("components");
-    return ConnectedComponents.compute(comm, graph);
+    return graph.placed().toOwners(ConnectedComponents.compute(comm, graph.placed()));
   }
 
   private long[] twoPasses(DistributedGraph graph, Sampling sampling) {
-    SecondPass secondPass = new SecondPass(comm, graph, parameters.s(), secondPass());
-    firstPass().generate(graph, sampling, progress, secondPass::add);
+    SecondPass secondPass = new SecondPass(comm, graph.placed(), parameters.s(), secondPass());
+    firstPass().generate(graph.placed(), sampling, progress, secondPass::add);
     progress.phase("components");
     return ConnectedComponents.compute(comm, graph.partition(), secondPass.links());
   }

@@ -96,7 +96,7 @@ final class FeatureSets {
     long entries = 0;
     int[] features = IntArrays.EMPTY_ARRAY;
     for (int v = 0, items = bipartite.items().owned(); v < items; v++) {
-      features = graph.neighbourRows().read(v, features);
+      features = graph.placed().neighbours().read(v, features);
       long hash = 0;
       for (int i = 0; i < graph.degree(v); i++) {
         hash = Hashing.absorb(hash, features[i] + 1L);

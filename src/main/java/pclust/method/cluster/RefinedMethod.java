@@ -1,11 +1,12 @@
 package pclust.method.cluster;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Progress;
-import pclust.core.graph.DistributedGraph;
+import pclust.core.graph.PlacedGraph;
 import pclust.method.checkpoint.Stages;
 import pclust.method.checkpoint.Stages.State;
 import pclust.method.components.ConnectedComponents;
@@ -24,14 +25,14 @@ import pclust.method.shingle.Shingler;
  * PClust's own method, which seeks the families that minimize the {@link MapEquation}.
  *
  * <ol>
- *   <li>Vertices that nearly always make the same shingle form cores.
- *   <li>{@link Sweeps} grow the cores into small groups.
+ *   <li>Vertices that nearly always make the same shingle of their strongest edges form cores.
+ *   <li>{@link Sweeps} grow the cores into small groups, by those edges where they suffice.
  *   <li>The best cut of the groups' {@link MergeTree}, split at its {@link Gaps}, gives the medium
  *       families.
  *   <li>A lower granularity unites those by another tree, and a higher one divides each of them.
  * </ol>
  */
-record RefinedMethod(Communicator comm, Progress progress, DistributedGraph graph, Stages stages) {
+record RefinedMethod(Communicator comm, Progress progress, PlacedGraph graph, Stages stages) {
   private static final double MEDIUM = Level.MEDIUM.granularity();
   private static final double MARKOV_TIME = 1.6;
 
@@ -47,10 +48,16 @@ record RefinedMethod(Communicator comm, Progress progress, DistributedGraph grap
    */
   private static final double MIN_GRANULARITY = 0.01;
 
+  /** Shingles and sweeps look at this many of a vertex's heaviest edges. */
+  private static final int STRONGEST = 16;
+
+  /** The group of each slot, and the {@link Sweeps#voters}. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Gathered(long[] labels, int[] voters) {}
+
   /** Collective. One clustering for each granularity. */
   List<Clustering> run(Shingler shingler, int scale, List<Double> granularities) {
-    Supplier<long[]> cores = () -> stages.labels("cores", () -> cores(shingler, scale));
-    Supplier<Clustering> medium = new Lazy<>(() -> saved(MEDIUM, () -> medium(cores.get())));
+    Supplier<Clustering> medium = new Lazy<>(() -> saved(MEDIUM, () -> medium(shingler, scale)));
     return granularities.stream()
         .map(g -> g == MEDIUM ? medium.get() : saved(g, () -> adjust(medium, g)))
         .toList();
@@ -70,27 +77,42 @@ record RefinedMethod(Communicator comm, Progress progress, DistributedGraph grap
                   Clustering found = compute.get();
                   return new State(
                       Double.doubleToLongBits(found.codelength().orElse(Double.NaN)),
-                      found.labels());
+                      graph.toOwners(found.labels()));
                 });
     double codelength = Double.longBitsToDouble(state.number());
     return new Clustering(
         state.columns()[0], DoubleStream.of(codelength).filter(Double::isFinite).findAny());
   }
 
-  private long[] cores(Shingler shingler, int scale) {
-    Representatives representatives = new Representatives(comm, graph, shingler.c());
-    shingler.generate(graph, Sampling.sharpened(scale), progress, representatives::add);
+  private long[] cores(PlacedGraph strongest, Shingler shingler, int scale) {
+    Representatives representatives = new Representatives(comm, strongest, shingler.c());
+    shingler.generate(strongest, Sampling.sharpened(scale), progress, representatives::add);
     progress.phase("components");
     return ConnectedComponents.compute(comm, graph.partition(), representatives.links());
   }
 
-  private Clustering medium(long[] cores) {
+  private Gathered gather(PlacedGraph strongest, Shingler shingler, int scale) {
+    long[] cores = stages.labels("cores", () -> cores(strongest, shingler, scale));
     progress.phase("refine");
+    long[] labels = graph.withGhosts(graph.fromOwners(cores));
+    try (Affinities affinities = Affinities.of(strongest, 1)) {
+      Sweeps sweeps = new Sweeps(comm, strongest, affinities);
+      sweeps.gather(labels);
+      return new Gathered(labels, sweeps.voters(labels, graph));
+    }
+  }
+
+  private Clustering medium(Shingler shingler, int scale) {
+    progress.phase("shingle");
+    Gathered groups = graph.withStrongest(STRONGEST, few -> gather(few, shingler, scale));
+    progress.advance(0.3);
     try (Affinities affinities = Affinities.of(graph, 1)) {
-      MapEquation objective = new MapEquation(MARKOV_TIME, NULL_MODEL_FACTOR);
-      Cut cut = MergeTree.bestCut(comm, graph, affinities, sweep(affinities, cores), objective);
-      long[] families = new Gaps(comm, graph, affinities).divide(cut.labels());
-      return objective.measure(comm, graph, affinities, new Cut(families, cut.componentVolumes()));
+      new Sweeps(comm, graph, affinities).vote(groups.labels(), groups.voters());
+      long[] leaves = ConnectedComponents.within(comm, graph, groups.labels());
+      progress.advance(0.6);
+      MapEquation objective = new MapEquation(MARKOV_TIME, NULL_MODEL_FACTOR, true);
+      Cut cut = MergeTree.bestCut(comm, graph, affinities, leaves, objective);
+      return new Gaps(comm, graph, affinities).divide(cut, objective);
     }
   }
 
@@ -99,22 +121,30 @@ record RefinedMethod(Communicator comm, Progress progress, DistributedGraph grap
       progress.phase("components");
       return new Clustering(ConnectedComponents.compute(comm, graph));
     }
-    long[] families = medium.get().labels();
+    long[] families = graph.fromOwners(medium.get().labels());
     progress.phase("refine");
     double power = granularity / MEDIUM;
-    boolean finer = power > 1;
+    long[] ofSlots = power > 1 ? graph.withGhosts(families) : null;
+    long[] leaves =
+        ofSlots == null
+            ? families
+            : graph.withStrongest(STRONGEST, few -> regather(few, power, ofSlots));
     try (Affinities affinities =
-        finer ? Affinities.within(graph, power, families) : Affinities.of(graph, power)) {
-      long[] groups = finer ? sweep(affinities, graph.partition().ownedIds()) : families;
-      MapEquation objective = new MapEquation(MARKOV_TIME / Math.min(1, power), 0);
-      Cut cut = MergeTree.bestCut(comm, graph, affinities, groups, objective);
+        ofSlots == null ? Affinities.of(graph, power) : Affinities.within(graph, power, ofSlots)) {
+      MapEquation objective = new MapEquation(MARKOV_TIME / Math.min(1, power), 0, false);
+      Cut cut = MergeTree.bestCut(comm, graph, affinities, leaves, objective);
       return objective.measure(comm, graph, affinities, cut);
     }
   }
 
-  private long[] sweep(Affinities affinities, long[] start) {
-    long[] groups = new Sweeps(comm, graph, affinities).run(start);
-    progress.advance(0.6);
-    return groups;
+  /** Groups within the families of the slots, gathered from single vertices. */
+  private long[] regather(PlacedGraph strongest, double power, long[] families) {
+    long[] labels = new long[graph.slots()];
+    Arrays.setAll(labels, graph::id);
+    try (Affinities affinities = Affinities.within(strongest, power, families)) {
+      new Sweeps(comm, strongest, affinities).gather(labels);
+    }
+    progress.advance(0.5);
+    return ConnectedComponents.within(comm, strongest, labels);
   }
 }

@@ -8,9 +8,9 @@ import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Questions;
 import pclust.core.comm.Reduction;
-import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
+import pclust.core.graph.PlacedGraph;
 
 /**
  * Distributed label propagation with hooking and pointer jumping, after FastSV. In a round:
@@ -31,6 +31,7 @@ public final class ConnectedComponents {
   private final Partition partition;
   private final long[] parents;
   private int rounds;
+  private boolean linked;
 
   /** Starts with each vertex alone. */
   ConnectedComponents(Communicator comm, Partition partition) {
@@ -49,13 +50,13 @@ public final class ConnectedComponents {
     int keep(int vertex, int[] kept);
   }
 
-  /** Collective. For each owned vertex, the smallest id in its component. */
-  public static long[] compute(Communicator comm, DistributedGraph graph) {
+  /** Collective. For each placed vertex, the smallest id in its component. */
+  public static long[] compute(Communicator comm, PlacedGraph graph) {
     return compute(
         comm,
         graph,
         (v, kept) -> {
-          graph.neighbourRows().read(v, kept);
+          graph.neighbours().read(v, kept);
           return graph.degree(v);
         });
   }
@@ -64,12 +65,12 @@ public final class ConnectedComponents {
    * Collective. The same, using only the edges whose ends have the same label. Takes a label for
    * each slot.
    */
-  public static long[] within(Communicator comm, DistributedGraph graph, long[] labels) {
+  public static long[] within(Communicator comm, PlacedGraph graph, long[] labels) {
     return compute(
         comm,
         graph,
         (v, kept) -> {
-          graph.neighbourRows().read(v, kept);
+          graph.neighbours().read(v, kept);
           int count = 0;
           for (int i = 0, degree = graph.degree(v); i < degree; i++) {
             int u = kept[i];
@@ -81,9 +82,17 @@ public final class ConnectedComponents {
         });
   }
 
-  /** Collective. For each owned vertex, the smallest id in its component of the edges kept. */
-  public static long[] compute(Communicator comm, DistributedGraph graph, EdgeFilter filter) {
-    return compute(comm, graph.partition(), LocalComponents.links(graph, filter));
+  /**
+   * Collective. For each placed vertex, the smallest id in its component of the edges kept. Only
+   * what reaches a ghost makes a link, so a component that lies on one rank is finished there.
+   */
+  public static long[] compute(Communicator comm, PlacedGraph graph, EdgeFilter filter) {
+    LocalComponents local = new LocalComponents(graph, filter);
+    long[] labels = local.labels();
+    Links links = local.links(graph.withGhosts(labels));
+    ConnectedComponents components = new ConnectedComponents(comm, graph.partition());
+    long[] roots = components.add(links);
+    return components.linked ? new Labels(comm, graph.partition(), labels).pull(roots) : labels;
   }
 
   /** Collective. For each owned vertex, the smallest id in its component of all ranks' links. */
@@ -105,6 +114,7 @@ public final class ConnectedComponents {
       if (count == 0) {
         return parents;
       }
+      linked = true;
       if (partition.fitsOneRank(count)) {
         uniteOn(comm.host(count), ids, roots);
         return first ? parents : new Labels(comm, partition, parents).pull(parents);

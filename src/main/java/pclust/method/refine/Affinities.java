@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Reduction;
-import pclust.core.graph.DistributedGraph;
+import pclust.core.graph.PlacedGraph;
 import pclust.core.graph.Rows;
 import pclust.core.graph.Weights;
 
@@ -35,11 +35,10 @@ public final class Affinities implements AutoCloseable {
   /** Two affinities in each int. */
   private final Rows rows;
 
-  private final DistributedGraph graph;
+  private final PlacedGraph graph;
 
   private final long[] strengths;
   private final long[] norms;
-  private final int[] heaviest;
   private final long @Nullable [] families;
 
   // One row as it is made.
@@ -47,11 +46,10 @@ public final class Affinities implements AutoCloseable {
   private int[] weights = IntArrays.EMPTY_ARRAY;
   private int[] row = IntArrays.EMPTY_ARRAY;
 
-  private Affinities(DistributedGraph graph, double power, long @Nullable [] families) {
+  private Affinities(PlacedGraph graph, double power, long @Nullable [] families) {
     this.power = power;
     this.families = families;
     this.graph = graph;
-    heaviest = Arrays.stream(graph.withGhosts(heaviest())).mapToInt(w -> (int) w).toArray();
     rows = new Rows(graph.pages(), graph.rows());
     long[] sums = new long[graph.rows()];
     long[] squares = new long[graph.rows()];
@@ -64,21 +62,26 @@ public final class Affinities implements AutoCloseable {
   }
 
   /** Collective. No edge is rounded to zero, so each vertex stays tied to its neighbours. */
-  public static Affinities of(DistributedGraph graph, double power) {
+  public static Affinities of(PlacedGraph graph, double power) {
     return new Affinities(graph, power, null);
   }
 
   /**
    * Collective. Edges between different families get affinity zero, and very weak edges may round
-   * to it. Takes the family of each owned vertex.
+   * to it. Takes the family of each slot.
    */
-  public static Affinities within(DistributedGraph graph, double power, long[] families) {
-    return new Affinities(graph, power, graph.withGhosts(families));
+  public static Affinities within(PlacedGraph graph, double power, long[] families) {
+    return new Affinities(graph, power, families);
   }
 
   /** A new reader of the rows. */
   Row newRow() {
-    return new Row(graph.neighbourRows(), rows);
+    return new Row(graph.neighbours(), rows, null);
+  }
+
+  /** A new reader that leaves out what is below a floor, of which each row has its own. */
+  Row newRow(int[] floors) {
+    return new Row(graph.neighbours(), rows, floors);
   }
 
   /** Frees the rows. */
@@ -87,36 +90,37 @@ public final class Affinities implements AutoCloseable {
     rows.release();
   }
 
-  /** The strength of each owned vertex. */
+  /** The strength of each placed vertex. */
   long[] strengths() {
     return strengths;
   }
 
-  /** The Euclidean norm of each owned vertex's affinities, which the null model uses. */
+  /** The Euclidean norm of each placed vertex's affinities, which the null model uses. */
   long[] norms() {
     return norms;
   }
 
-  private long[] heaviest() {
-    long[] largest = new long[graph.rows()];
-    for (int v = 0; v < largest.length; v++) {
-      weights = graph.weightRows().read(v, weights);
-      largest[v] = Weights.largest(weights, graph.degree(v));
+  /** Collective. Each placed vertex's tie to its own cluster, given the cluster of each slot. */
+  long[] inside(long[] labels) {
+    long[] inside = new long[graph.rows()];
+    Row reader = newRow();
+    for (int v = 0; v < inside.length; v++) {
+      inside[v] = reader.tie(reader.load(v), labels, labels[v]);
     }
-    return graph.hubs().combine(largest, Reduction.MAX);
+    return graph.hubs().combine(inside, Reduction.SUM);
   }
 
   /** Adds a row, and notes the sum of its affinities and that of their squares. */
   private void fillRow(int v, long[] sums, long[] squareSums) {
     int degree = graph.degree(v);
-    neighbours = graph.neighbourRows().read(v, neighbours);
-    weights = graph.weightRows().read(v, weights);
+    neighbours = graph.neighbours().read(v, neighbours);
+    weights = graph.weights().read(v, weights);
     row = IntArrays.grow(row, degree, 0);
     // In a loop of its own, so that the cache misses overlap.
     for (int i = 0; i < degree; i++) {
-      row[i] = heaviest[neighbours[i]];
+      row[i] = graph.heaviest(neighbours[i]);
     }
-    double own = Weights.unpack(heaviest[v]);
+    double own = Weights.unpack(graph.heaviest(v));
     long strength = 0;
     long squares = 0;
     for (int i = 0; i < degree; i++) {

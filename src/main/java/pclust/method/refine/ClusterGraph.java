@@ -7,9 +7,9 @@ import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Questions;
 import pclust.core.comm.Reduction;
-import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
+import pclust.core.graph.PlacedGraph;
 import pclust.core.store.Pages;
 import pclust.core.store.Tape;
 import pclust.core.util.LongIndex;
@@ -70,13 +70,20 @@ final class ClusterGraph {
     owners = partition.ask(comm, labels);
   }
 
-  /** Collective. Contracts the graph, given the cluster of each slot. */
+  /**
+   * Collective. Contracts the graph, given the cluster of each slot, and the owners of their
+   * labels.
+   */
   static ClusterGraph of(
-      Communicator comm, DistributedGraph graph, Affinities affinities, Labels clusters) {
+      Communicator comm,
+      PlacedGraph graph,
+      Affinities affinities,
+      Labels clusters,
+      Partition labels) {
     Ties ties = new Ties(affinities, clusters);
     return new ClusterGraph(
         comm,
-        graph.partition(),
+        labels,
         graph.pages(),
         graph.edges() / 4,
         sender -> {

@@ -3,10 +3,11 @@ package pclust.method.refine;
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Reduction;
-import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Hubs;
 import pclust.core.graph.Labels;
+import pclust.core.graph.PlacedGraph;
 import pclust.method.components.ConnectedComponents;
+import pclust.method.refine.MergeTree.Cut;
 
 /**
  * Splits a family whose weights show a clear gap. The map equation adds up weak hits, so it keeps
@@ -16,20 +17,23 @@ import pclust.method.components.ConnectedComponents;
  * best edge in the family. The pieces become families if every edge between them is far weaker than
  * the mean of the edges within them.
  */
-public record Gaps(Communicator comm, DistributedGraph graph, Affinities affinities) {
+public record Gaps(Communicator comm, PlacedGraph graph, Affinities affinities) {
   private static final int STRONG = Affinities.ONE / 3;
 
   /** The mean affinity within the pieces must be this many times the greatest between them. */
   private static final double RATIO = 2.5;
 
-  /** Collective. Takes and returns, for each owned vertex, the smallest id in its family. */
-  public long[] divide(long[] owned) {
-    long[] families = graph.withGhosts(owned);
-    long[] pieces = graph.withGhosts(pieces(families));
-    Labels labels = new Labels(comm, graph.partition(), Arrays.copyOf(families, graph.rows()));
-    long[] apart = new long[owned.length];
-    Arrays.setAll(apart, v -> pieces[v] == owned[v] ? 0 : 1);
-    long[] inPieces = labels.pull(labels.reduce(apart, Reduction.MAX));
+  /** Collective. The families of a cut after that, with their codelength. */
+  public Clustering divide(Cut cut, MapEquation objective) {
+    long[] families = graph.withGhosts(cut.labels());
+    long[] inside = new long[graph.rows()];
+    long[] pieces = graph.withGhosts(pieces(families, inside));
+    long[] apart = new long[graph.placed()];
+    Arrays.setAll(apart, v -> pieces[v] == families[v] ? 0 : 1);
+    Labels.Summed summed =
+        Labels.summing(comm, graph.partition(), Arrays.copyOf(families, graph.rows()), apart);
+    Labels labels = summed.labels();
+    long[] inPieces = labels.pull(summed.sums());
 
     Tally tally = new Tally(graph.rows());
     Row row = affinities.newRow();
@@ -39,12 +43,14 @@ public record Gaps(Communicator comm, DistributedGraph graph, Affinities affinit
       }
     }
     long[] between = labels.reduce(tally.between, Reduction.MAX);
-    long[] within = labels.reduce(tally.within, Reduction.SUM);
-    long[] hits = labels.reduce(tally.hits, Reduction.SUM);
-    Arrays.setAll(apart, f -> RATIO * between[f] * hits[f] < (double) within[f] ? 1 : 0);
-    long[] parted = Arrays.copyOf(labels.pull(apart), owned.length);
-    Arrays.setAll(parted, v -> parted[v] != 0 ? pieces[v] : owned[v]);
-    return parted;
+    long[][] sums = labels.reduceAll(Reduction.SUM, tally.within, tally.hits);
+    Arrays.setAll(between, f -> RATIO * between[f] * sums[1][f] < (double) sums[0][f] ? 1 : 0);
+    long[] parted = labels.pull(between);
+    Arrays.setAll(apart, v -> parted[v] != 0 ? pieces[v] : families[v]);
+    Arrays.setAll(inside, v -> parted[v] != 0 ? tally.within[v] : inside[v]);
+    Cut divided = new Cut(apart, cut.componentVolumes());
+    return objective.measure(
+        comm, graph, affinities, divided, graph.hubs().combine(inside, Reduction.SUM));
   }
 
   /** For each row, its greatest affinity to another piece; its sum and count in its own. */
@@ -60,7 +66,8 @@ public record Gaps(Communicator comm, DistributedGraph graph, Affinities affinit
     }
   }
 
-  private long[] pieces(long[] families) {
+  /** Collective. On the way, it notes each row's tie to its own family. */
+  private long[] pieces(long[] families, long[] inside) {
     Row row = affinities.newRow();
     Hubs hubs = graph.hubs();
     long[] ofHubs = hubs.totals(v -> threshold(row, row.load(v), families, v), Reduction.MAX);
@@ -69,6 +76,7 @@ public record Gaps(Communicator comm, DistributedGraph graph, Affinities affinit
         graph,
         (v, kept) -> {
           int degree = row.load(v);
+          inside[v] = row.tie(degree, families, families[v]);
           int hub = hubs.number(v);
           int threshold = hub < 0 ? threshold(row, degree, families, v) : (int) ofHubs[hub];
           return keepEdges(row, degree, families, families[v], threshold, kept);

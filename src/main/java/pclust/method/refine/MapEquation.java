@@ -1,11 +1,11 @@
 package pclust.method.refine;
 
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Reduction;
-import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Labels;
+import pclust.core.graph.PlacedGraph;
+import pclust.method.refine.MergeTree.Cut;
 
 /**
  * The objective: the map equation of Rosvall and Bergstrom (2008). It is the length of the shortest
@@ -21,13 +21,32 @@ import pclust.core.graph.Labels;
  *     random graph, the best families keep about the sum of the vertices' {@link Affinities#norms}
  *     inside. A component is split only if its families keep more than this factor times that sum;
  *     0 turns the test off
+ * @param partsTightGroups whether {@link #areApart} may overrule the cost
  */
-public record MapEquation(double markovTime, double nullModelFactor) {
+public record MapEquation(double markovTime, double nullModelFactor, boolean partsTightGroups) {
   /** The part of a component's volume that is taken to cross between families. */
   private static final double CROSSING_SHARE = 0.15;
 
   /** Added to a component's volume. A small one needs stronger evidence to be several families. */
   private static final double EXTRA_VOLUME = 1000.0 * Affinities.ONE;
+
+  /** Groups are tight if the mean affinity over all pairs of their members reaches this. */
+  private static final double TIGHT = Affinities.ONE / 2.0;
+
+  /** Tight groups are apart if that mean is this many times the one between them. */
+  private static final double APART = 6;
+
+  /**
+   * Whether some groups are tight, and hardly linked. In a large component the cost would join them
+   * all the same, since it is dear there to enter any family. Takes the sum of the affinities and
+   * the number of ordered pairs of vertices, within the groups and between them.
+   */
+  boolean areApart(long within, long pairsWithin, long between, long pairsBetween) {
+    double mean = (double) within / (double) pairsWithin;
+    return partsTightGroups
+        && mean >= TIGHT
+        && APART * (double) between / (double) pairsBetween <= mean;
+  }
 
   /**
    * A family's term of the codelength, without a part that no clustering changes. It is rounded to
@@ -42,34 +61,31 @@ public record MapEquation(double markovTime, double nullModelFactor) {
   }
 
   /** Collective. The families of a cut, with their codelength in bits per step. */
-  public Clustering measure(
-      Communicator comm, DistributedGraph graph, Affinities affinities, MergeTree.Cut cut) {
-    long[] strengths = affinities.strengths();
-    Labels families = new Labels(comm, graph.partition(), graph.withGhosts(cut.labels()));
-    long[] leaving = new long[graph.rows()];
-    Row row = affinities.newRow();
-    for (int v = 0; v < graph.rows(); v++) {
-      leaving[v] = exit(row, families.numbers(), v);
-    }
-    long[] exits = families.reduce(leaving, Reduction.SUM);
-    long[] volumes = families.reduce(strengths, Reduction.SUM);
-    long length = 0;
-    for (int v = 0; v < strengths.length; v++) {
-      length += cost(volumes[v], exits[v], cut.componentVolumes()[v]);
-      length -= Math.round(timesLog((double) strengths[v]));
-    }
-    long volume = Math.max(1, comm.sum(Arrays.stream(strengths).sum()));
-    double bits = (double) comm.sum(length) / (double) volume / StrictMath.log(2);
-    return new Clustering(cut.labels(), OptionalDouble.of(bits));
+  public Clustering measure(Communicator comm, PlacedGraph graph, Affinities affinities, Cut cut) {
+    return measure(comm, graph, affinities, cut, affinities.inside(graph.withGhosts(cut.labels())));
   }
 
-  private static long exit(Row row, int[] families, int v) {
-    long exit = 0;
-    for (int i = 0, degree = row.load(v); i < degree; i++) {
-      // Branch-free, since a branch here would often be mispredicted.
-      exit += row.affinity(i) & (-(families[row.neighbour(i)] ^ families[v]) >> 31);
+  /** Collective. The same, given each placed vertex's tie to its own family. */
+  Clustering measure(
+      Communicator comm, PlacedGraph graph, Affinities affinities, Cut cut, long[] inside) {
+    long[] strengths = affinities.strengths();
+    long[] components = new long[strengths.length];
+    long length = 0;
+    long volume = 0;
+    for (int v = 0; v < strengths.length; v++) {
+      components[v] = graph.id(v) == cut.labels()[v] ? cut.componentVolumes()[v] : 0;
+      length -= Math.round(timesLog((double) strengths[v]));
+      volume += strengths[v];
     }
-    return exit;
+    long[][] sums =
+        new Labels(comm, graph.partition(), cut.labels())
+            .reduceAll(Reduction.SUM, strengths, inside, components);
+    for (int family = 0; family < sums[0].length; family++) {
+      length += cost(sums[0][family], sums[0][family] - sums[1][family], sums[2][family]);
+    }
+    long[] totals = comm.allReduce(new long[] {length, volume}, Reduction.SUM);
+    double bits = (double) totals[0] / (double) Math.max(1, totals[1]) / StrictMath.log(2);
+    return new Clustering(cut.labels(), OptionalDouble.of(bits));
   }
 
   private static double timesLog(double x) {

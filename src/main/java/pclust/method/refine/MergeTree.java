@@ -1,12 +1,13 @@
 package pclust.method.refine;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.ThreadCommunicator;
-import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
+import pclust.core.graph.PlacedGraph;
 import pclust.method.components.ConnectedComponents;
 import pclust.method.components.Links;
 
@@ -27,11 +28,10 @@ public final class MergeTree {
   private ClusterGraph contracted;
   private Nodes nodes;
 
-  // For each leaf whose label this rank owns: its index, and its present cluster.
-  private final int[] leaves;
+  /** The present cluster of each leaf whose label this rank owns. */
   private long[] clusters;
 
-  /** For each owned vertex, the smallest id in its family, and the volume of its component. */
+  /** For each placed vertex, the smallest id in its family, and the volume of its component. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Cut(long[] labels, long[] componentVolumes) {}
 
@@ -46,29 +46,36 @@ public final class MergeTree {
     this.objective = objective;
     this.contracted = contracted;
     this.nodes = nodes;
-    leaves = nodes.present();
-    clusters = Nodes.at(partition.ownedIds(), leaves);
+    clusters = partition.ownedIds();
   }
 
   /**
    * Collective.
    *
-   * @param groups for each owned vertex, the smallest id in its leaf of the tree
+   * @param groups for each placed vertex, the smallest id in its leaf of the tree
    */
   public static Cut bestCut(
       Communicator comm,
-      DistributedGraph graph,
+      PlacedGraph graph,
       Affinities affinities,
       long[] groups,
       MapEquation objective) {
     Labels slots = new Labels(comm, graph.partition(), graph.withGhosts(groups));
-    ClusterGraph contracted = ClusterGraph.of(comm, graph, affinities, slots);
-    Nodes nodes = Nodes.ofLeaves(comm, graph, affinities, slots, contracted.components());
+    long[][] sums = Nodes.sums(graph, affinities, slots, groups);
+    int[] leaves = IntStream.range(0, sums[0].length).filter(v -> sums[0][v] > 0).toArray();
+    Partition labels = graph.partition().only(leaves);
+    ClusterGraph contracted = ClusterGraph.of(comm, graph, affinities, slots, labels);
+    Nodes nodes = Nodes.ofLeaves(sums, leaves, new Labels(comm, labels, contracted.components()));
+    long[] ofLeaves = labels.ownedIds();
+    new MergeTree(comm, labels, objective, contracted, nodes).climb(ofLeaves);
     long[] families = graph.partition().ownedIds();
-    new MergeTree(comm, graph.partition(), objective, contracted, nodes).climb(families);
-    return new Cut(
-        Arrays.copyOf(slots.pull(families), groups.length),
-        Arrays.copyOf(slots.pull(nodes.componentVolumes()), groups.length));
+    long[] componentVolumes = new long[families.length];
+    for (int leaf = 0; leaf < leaves.length; leaf++) {
+      families[leaves[leaf]] = ofLeaves[leaf];
+      componentVolumes[leaves[leaf]] = nodes.componentVolumes()[leaf];
+    }
+    long[][] found = slots.pullAll(families, componentVolumes);
+    return new Cut(Arrays.copyOf(found[0], groups.length), Arrays.copyOf(found[1], groups.length));
   }
 
   /**
@@ -77,7 +84,6 @@ public final class MergeTree {
    */
   private void climb(long[] families) {
     while (true) {
-      Labels present = new Labels(comm, partition, clusters);
       long[] exits = contracted.exits();
       long[] found = chooseCuts(exits);
       long pairs = contracted.pairs();
@@ -85,16 +91,15 @@ public final class MergeTree {
       if (alone) {
         climbOn(comm.host(pairs), exits, found);
       }
-      found = present.pull(found);
-      for (int i = 0; i < leaves.length; i++) {
-        families[leaves[i]] = found[i] == 0 ? families[leaves[i]] : found[i] - 1;
-      }
-      if (pairs == 0 || alone) {
+      boolean last = pairs == 0 || alone;
+      long[] parents = last ? found : ConnectedComponents.compute(comm, partition, joins());
+      long[][] news = new Labels(comm, partition, clusters).pullAll(found, parents);
+      Arrays.setAll(families, leaf -> news[0][leaf] == 0 ? families[leaf] : news[0][leaf] - 1);
+      if (last) {
         return;
       }
-      long[] parents = ConnectedComponents.compute(comm, partition, joins());
-      clusters = present.pull(parents);
-      nodes = nodes.merged(new Labels(comm, partition, Nodes.at(parents, leaves)), leaves);
+      clusters = news[1];
+      nodes = nodes.merged(new Labels(comm, partition, parents));
       contracted = contracted.contract(parents);
     }
   }
@@ -128,22 +133,36 @@ public final class MergeTree {
    */
   private long[] chooseCuts(long[] exits) {
     long[] volumes = nodes.volumes();
-    long[] leastCosts = nodes.leastCosts();
-    long[] cutExits = nodes.cutExits();
     long[] whole = new long[volumes.length];
-    for (int v : leaves) {
-      long cost = objective.cost(volumes[v], exits[v], nodes.componentVolumes()[v]);
-      boolean fitsNullModel =
-          exits[v] == 0
-              && volumes[v] - cutExits[v]
-                  <= objective.nullModelFactor() * nodes.componentNorms()[v];
-      if (volumes[v] > 0 && (cost <= leastCosts[v] || fitsNullModel)) {
-        whole[v] = 1 + partition.id(v);
-        leastCosts[v] = cost;
-        cutExits[v] = exits[v];
+    for (int v = 0; v < volumes.length; v++) {
+      if (volumes[v] > 0) {
+        long cost = objective.cost(volumes[v], exits[v], nodes.componentVolumes()[v]);
+        if (staysWhole(v, cost, exits[v])) {
+          whole[v] = 1 + partition.id(v);
+          nodes.leastCosts()[v] = cost;
+          nodes.cutExits()[v] = exits[v];
+          nodes.cutPairs()[v] = pairs(nodes.sizes()[v]);
+        }
       }
     }
     return whole;
+  }
+
+  private boolean staysWhole(int v, long cost, long exit) {
+    long within = nodes.volumes()[v] - nodes.cutExits()[v];
+    if (exit == 0 && within <= objective.nullModelFactor() * nodes.componentNorms()[v]) {
+      return true;
+    }
+    long pairsWithin = nodes.cutPairs()[v];
+    long pairsBetween = pairs(nodes.sizes()[v]) - pairsWithin;
+    return cost <= nodes.leastCosts()[v]
+        && !(pairsWithin > 0
+            && objective.areApart(within, pairsWithin, nodes.cutExits()[v] - exit, pairsBetween));
+  }
+
+  /** The ordered pairs of some vertices. So many that their sums could overflow count as fewer. */
+  private static long pairs(long size) {
+    return size * Math.min(size - 1, 1 << 22);
   }
 
   /**
@@ -153,7 +172,7 @@ public final class MergeTree {
    */
   private Links joins() {
     long[] picks = contracted.closest(jitteredVolumes());
-    int[] pickers = Arrays.stream(leaves).filter(v -> picks[v] != 0).toArray();
+    int[] pickers = IntStream.range(0, picks.length).filter(v -> picks[v] != 0).toArray();
     long[] picked = Arrays.stream(pickers).mapToLong(v -> Pick.label(picks[v])).toArray();
     long[] theirPicks = new Labels(comm, partition, picked).pull(picks);
     Links links = new Links();
@@ -173,7 +192,7 @@ public final class MergeTree {
   private long[] jitteredVolumes() {
     long[] volumes = nodes.volumes();
     long[] jittered = new long[volumes.length];
-    for (int v : leaves) {
+    for (int v = 0; v < volumes.length; v++) {
       jittered[v] = volumes[v] + (volumes[v] >> 13) * nodes.jitters()[v];
     }
     return jittered;

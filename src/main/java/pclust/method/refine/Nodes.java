@@ -5,22 +5,23 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Reduction;
-import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
+import pclust.core.graph.PlacedGraph;
 
 /**
  * The clusters at one height of a {@link MergeTree}. Each array has a value for each label that
  * this rank owns.
  *
- * @param volumes zero for a label that no cluster has
+ * @param volumes zero for a label that no cluster has any more
+ * @param sizes the cluster's vertices
  * @param leastCosts the cost of the cluster's best cut
  * @param cutExits the exits of that cut's families
+ * @param cutPairs the ordered pairs of vertices within those families
  * @param componentVolumes the volume of the cluster's connected component
  * @param componentNorms the sum of a component's norms, at its smallest label
  * @param jitters 8 bits of the hash of the label's name
@@ -28,42 +29,39 @@ import pclust.core.graph.Partition;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Nodes(
     long[] volumes,
+    long[] sizes,
     long[] leastCosts,
     long[] cutExits,
+    long[] cutPairs,
     long[] componentVolumes,
     long[] componentNorms,
     long[] jitters) {
   /** Some nodes in the order of their labels, which are the ids. */
   record Gathered(long[] ids, Nodes nodes) {}
 
-  /**
-   * Collective. The leaves of the tree, given the group of each vertex and the component of each
-   * group.
-   */
-  static Nodes ofLeaves(
-      Communicator comm,
-      DistributedGraph graph,
-      Affinities affinities,
-      Labels groups,
-      long[] componentLabels) {
-    long[] volumes = groups.reduce(affinities.strengths(), Reduction.SUM);
-    long[] norms = groups.reduce(affinities.norms(), Reduction.SUM);
-    int[] leaves = present(volumes);
-    Labels components = new Labels(comm, graph.partition(), at(componentLabels, leaves));
-    long[] totals = components.pull(components.reduce(at(volumes, leaves), Reduction.SUM));
-    long[] componentVolumes = new long[volumes.length];
-    long[] jitters = new long[volumes.length];
-    for (int i = 0; i < leaves.length; i++) {
-      componentVolumes[leaves[i]] = totals[i];
-      jitters[leaves[i]] = graph.hash(leaves[i]) >>> 56;
-    }
+  /** Collective. For each label that this rank owns, its volume, size, norms and jitter. */
+  static long[][] sums(PlacedGraph graph, Affinities affinities, Labels groups, long[] labels) {
+    long[] ones = new long[labels.length];
+    Arrays.fill(ones, 1);
+    long[] jitters = new long[labels.length];
+    Arrays.setAll(jitters, v -> graph.id(v) == labels[v] ? graph.hash(v) >>> 56 : 0);
+    return groups.reduceAll(
+        Reduction.SUM, affinities.strengths(), ones, affinities.norms(), jitters);
+  }
+
+  /** Collective. The leaves of the tree, from the {@link #sums} at their indices. */
+  static Nodes ofLeaves(long[][] sums, int[] leaves, Labels components) {
+    long[] volumes = at(sums[0], leaves);
+    long[][] totals = components.reduceAll(Reduction.SUM, volumes, at(sums[2], leaves));
     return new Nodes(
         volumes,
-        Reduction.MIN.identities(volumes.length),
-        new long[volumes.length],
-        componentVolumes,
-        components.reduce(at(norms, leaves), Reduction.SUM),
-        jitters);
+        at(sums[1], leaves),
+        Reduction.MIN.identities(leaves.length),
+        new long[leaves.length],
+        new long[leaves.length],
+        components.pull(totals[0]),
+        totals[1],
+        at(sums[3], leaves));
   }
 
   /** The values at some indices. */
@@ -75,28 +73,21 @@ record Nodes(
     return chosen;
   }
 
-  /** The indices of the labels that clusters have. */
-  int[] present() {
-    return present(volumes);
-  }
-
-  /** Collective. The nodes one step higher, given the parents of those at some indices. */
-  Nodes merged(Labels parents, int[] indices) {
-    UnaryOperator<long[]> sum = values -> parents.reduce(at(values, indices), Reduction.SUM);
+  /** Collective. The nodes one step higher, given the parent of each. */
+  Nodes merged(Labels parents) {
+    long[][] sums =
+        parents.reduceAll(Reduction.SUM, volumes, sizes, leastCosts, cutExits, cutPairs);
     return new Nodes(
-        sum.apply(volumes),
-        sum.apply(leastCosts),
-        sum.apply(cutExits),
-        componentVolumes,
-        componentNorms,
-        jitters);
+        sums[0], sums[1], sums[2], sums[3], sums[4], componentVolumes, componentNorms, jitters);
   }
 
   /**
    * Collective. Gives one rank the nodes at the chosen indices of all ranks; the others get none.
    */
   Gathered gather(Communicator comm, Partition partition, int host, IntPredicate chosen) {
-    long[][] columns = {volumes, leastCosts, cutExits, componentVolumes, componentNorms, jitters};
+    long[][] columns = {
+      volumes, sizes, leastCosts, cutExits, cutPairs, componentVolumes, componentNorms, jitters
+    };
     List<long[]> rows = new ArrayList<>();
     Exchange exchange =
         Exchange.ofLists(
@@ -110,10 +101,7 @@ record Nodes(
     rows.sort(Comparator.comparingLong(words -> words[0]));
     long[][] all = new long[row.length][];
     Arrays.setAll(all, i -> rows.stream().mapToLong(words -> words[i]).toArray());
-    return new Gathered(all[0], new Nodes(all[1], all[2], all[3], all[4], all[5], all[6]));
-  }
-
-  private static int[] present(long[] volumes) {
-    return IntStream.range(0, volumes.length).filter(v -> volumes[v] > 0).toArray();
+    return new Gathered(
+        all[0], new Nodes(all[1], all[2], all[3], all[4], all[5], all[6], all[7], all[8]));
   }
 }

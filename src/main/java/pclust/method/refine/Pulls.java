@@ -1,6 +1,7 @@
 package pclust.method.refine;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import pclust.core.graph.Labels;
 
 /**
  * Finds the best cluster for a vertex: the one with the greatest <i>pull</i>, tie / √volume. See
@@ -16,6 +17,7 @@ final class Pulls {
   private final Row row;
   private final long[] strengths;
   private final int[] clusterOf;
+  private final long[] labels;
 
   /** Each cluster's tie to the present vertex, and beside it, in one cache line, its volume. */
   private final long[] table;
@@ -23,27 +25,26 @@ final class Pulls {
   /** Where the cluster of each neighbour is in the table. */
   private int[] places = IntArrays.EMPTY_ARRAY;
 
-  /** Takes the cluster of each slot, and the volume of each cluster. */
-  Pulls(Affinities affinities, int[] clusterOf, long[] volumes) {
-    row = affinities.newRow();
-    strengths = affinities.strengths();
-    this.clusterOf = clusterOf;
+  /** Collective. Takes what each placed vertex would add to a volume, and the slots' clusters. */
+  Pulls(Row row, long[] strengths, Labels.Summed clusters) {
+    this.row = row;
+    this.strengths = strengths;
+    labels = clusters.labels().distinct();
+    clusterOf = clusters.labels().numbers();
+    long[] volumes = clusters.labels().pullDistinct(clusters.sums());
     table = new long[2 * volumes.length];
     for (int cluster = 0; cluster < volumes.length; cluster++) {
       table[2 * cluster + 1] = volumes[cluster];
     }
   }
 
-  /**
-   * The cluster with the greatest pull. If several are equal, the vertex's own wins, and then that
-   * of its earliest neighbour.
-   */
-  int strongest(int vertex) {
+  /** The label that pulls most. Of equal ones the vertex's own wins, and then the smallest. */
+  long strongest(int vertex) {
     int degree = row.load(vertex);
     places = IntArrays.grow(places, degree + 1, 0);
     gather(degree);
     row.addAffinities(table, places, degree);
-    return choose(degree, 2 * clusterOf[vertex], strengths[vertex]) / 2;
+    return labels[choose(degree, 2 * clusterOf[vertex], strengths[vertex]) / 2];
   }
 
   /** In a loop of its own, so that the cache misses overlap. */
@@ -64,10 +65,13 @@ final class Pulls {
       double tie = (double) table[place];
       double volume = (double) (table[place + 1] + strength);
       table[place] = 0;
-      if (tie * tie > threshold * volume && tie * tie / volume > most) {
-        best = place;
-        most = tie * tie / volume;
-        threshold = MARGIN * most;
+      if (tie * tie > threshold * volume) {
+        double pull = tie * tie / volume;
+        if (pull > most || (pull == most && best != own && labels[place / 2] < labels[best / 2])) {
+          best = place;
+          most = pull;
+          threshold = MARGIN * most;
+        }
       }
     }
     return best;

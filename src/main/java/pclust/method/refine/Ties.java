@@ -3,7 +3,7 @@ package pclust.method.refine;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import pclust.core.graph.Labels;
 
-/** Adds up the affinity from some owned vertices to each cluster next to them. */
+/** Adds up the affinity from some placed vertices to each cluster next to them. */
 final class Ties {
   private final Row row;
   private final int[] clusterOf;

@@ -3,8 +3,8 @@ package pclust.method.shingle;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import pclust.core.comm.Reduction;
-import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Hubs;
+import pclust.core.graph.PlacedGraph;
 import pclust.core.util.LongIndex;
 
 /**
@@ -13,7 +13,7 @@ import pclust.core.util.LongIndex;
  * was drawn a slot beyond the graph's own.
  */
 final class HubDraws {
-  private final DistributedGraph graph;
+  private final PlacedGraph graph;
   private final Hubs hubs;
   private final int s;
   private final int trials;
@@ -25,7 +25,7 @@ final class HubDraws {
   private final LongArrayList drawnHashes = new LongArrayList();
 
   /** Collective. */
-  HubDraws(DistributedGraph graph, Neighbourhood rows, Shingler shingler, int[] salts, int trials) {
+  HubDraws(PlacedGraph graph, Neighbourhood rows, Shingler shingler, int[] salts, int trials) {
     this.graph = graph;
     this.trials = trials;
     hubs = graph.hubs();
@@ -41,10 +41,10 @@ final class HubDraws {
     }
   }
 
-  /** Puts the owned hubs' draws of a trial among those of all owned vertices. */
+  /** Puts the owned hubs' draws of a trial among those of all placed vertices. */
   void copyTo(int trial, int[] all) {
     for (int hub = 0; hub < hubs.count(); hub++) {
-      if (hubs.isOwned(hub)) {
+      if (hubs.isHere(hub)) {
         System.arraycopy(members, (hub * trials + trial) * s, all, hubs.slot(hub) * s, s);
       }
     }
@@ -97,7 +97,7 @@ final class HubDraws {
       for (int place = 0; place < places; place++) {
         long id = least[2][place];
         next[place] += offers[2][place] == id ? 1 : 0;
-        if (hubs.isOwned(place / trials)) {
+        if (hubs.isHere(place / trials)) {
           members[place * s + k] = id < 0 ? -1 : slotOf(id, least[3][place]);
         }
       }

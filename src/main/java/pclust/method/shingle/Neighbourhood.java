@@ -3,19 +3,17 @@ package pclust.method.shingle;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import pclust.core.comm.Reduction;
-import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Hubs;
-import pclust.core.graph.Weights;
+import pclust.core.graph.PlacedGraph;
 
 /**
  * One row of a graph at a time, as a {@link Sampling} needs it. The degree, the largest weight and
  * the total are those of the vertex's whole list, even if the row is only a part of it.
  */
 final class Neighbourhood {
-  private final DistributedGraph graph;
+  private final PlacedGraph graph;
   private final Sampling sampling;
   private final long[] hubDegrees;
-  private final long[] hubLargest;
   private final long[] hubTotals;
 
   int[] neighbours = IntArrays.EMPTY_ARRAY;
@@ -29,26 +27,19 @@ final class Neighbourhood {
   long total;
 
   /** Collective. */
-  Neighbourhood(DistributedGraph graph, Sampling sampling) {
+  Neighbourhood(PlacedGraph graph, Sampling sampling) {
     this.graph = graph;
     this.sampling = sampling;
     Hubs hubs = graph.hubs();
     hubDegrees = hubs.totals(graph::degree, Reduction.SUM);
-    hubLargest = hubs.totals(this::readWeights, Reduction.MAX);
-    hubTotals =
-        hubs.totals(
-            slot -> {
-              readWeights(slot);
-              return sumShares((int) hubLargest[hubs.number(slot)]);
-            },
-            Reduction.SUM);
+    hubTotals = hubs.totals(this::readWeights, Reduction.SUM);
   }
 
   /** Adds a row's keys as one more list, each owned by the slot that it stands for. */
   void addList(int row, KeyLists lists) {
     if (sampling.rows().test(row)) {
       load(row);
-      if (row < graph.owned() && degree > 0) {
+      if (row < graph.placed() && degree > 0) {
         sampling.addOwnKeys(this, row, graph.hash(row), lists);
       }
       sampling.addKeys(this, lists);
@@ -58,11 +49,10 @@ final class Neighbourhood {
 
   private void load(int row) {
     int hub = graph.hubs().number(row);
-    int largestHere = readWeights(row);
+    total = readWeights(row);
     degree = hub < 0 ? length : hubDegrees[hub];
-    largest = hub < 0 ? largestHere : (int) hubLargest[hub];
-    total = hub < 0 ? sumShares(largest) : hubTotals[hub];
-    neighbours = graph.neighbourRows().read(row, neighbours);
+    total = hub < 0 ? total : hubTotals[hub];
+    neighbours = graph.neighbours().read(row, neighbours);
     hashes = LongArrays.grow(hashes, length, 0);
     // In a loop of its own, so that the cache misses overlap.
     for (int i = 0; i < length; i++) {
@@ -70,17 +60,14 @@ final class Neighbourhood {
     }
   }
 
-  /** Returns the largest. */
-  private int readWeights(int row) {
+  /** Returns the sum of their shares. */
+  private long readWeights(int row) {
     length = graph.degree(row);
-    weights = graph.weightRows().read(row, weights);
-    return Weights.largest(weights, length);
-  }
-
-  private long sumShares(int heaviest) {
+    largest = graph.heaviest(row);
+    weights = graph.weights().read(row, weights);
     long sum = 0;
     for (int i = 0; i < length; i++) {
-      sum += sampling.share(weights[i], heaviest);
+      sum += sampling.share(weights[i], largest);
     }
     return sum;
   }

@@ -5,8 +5,8 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.List;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
-import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Partition;
+import pclust.core.graph.PlacedGraph;
 import pclust.core.store.Tape;
 import pclust.core.util.Hashing;
 import pclust.core.util.LongIndex;
@@ -21,18 +21,18 @@ import pclust.method.components.Links;
  * its owner only one tuple from each rank.
  */
 public final class Representatives {
-  /** What is kept in pages for each owned vertex and trial. */
+  /** What is kept in pages for each placed vertex and trial. */
   public static final int BYTES = Long.BYTES;
 
   /** This many representatives are read back at once. */
   private static final int BLOCK = 1 << 16;
 
   private final Communicator comm;
-  private final DistributedGraph graph;
+  private final PlacedGraph graph;
 
   private final int trials;
 
-  /** For each trial and owned vertex, the two halves of the representative's id. */
+  /** For each trial and placed vertex, the two halves of the representative's id. */
   private final Tape recorded;
 
   private final long[] batch = new long[LongIndex.BATCH];
@@ -55,7 +55,7 @@ public final class Representatives {
     }
   }
 
-  public Representatives(Communicator comm, DistributedGraph graph, int trials) {
+  public Representatives(Communicator comm, PlacedGraph graph, int trials) {
     this.comm = comm;
     this.graph = graph;
     this.trials = trials;
@@ -77,12 +77,12 @@ public final class Representatives {
    */
   public Links links() {
     Links links = new Links(graph.partition());
-    int width = Math.min(graph.owned(), 1 + BLOCK / trials);
+    int width = Math.min(graph.placed(), 1 + BLOCK / trials);
     int[][] block = new int[trials][2 * width];
-    for (int from = 0; from < graph.owned(); from += width) {
-      int count = Math.min(width, graph.owned() - from);
+    for (int from = 0; from < graph.placed(); from += width) {
+      int count = Math.min(width, graph.placed() - from);
       for (int trial = 0; trial < trials; trial++) {
-        recorded.read(2 * ((long) trial * graph.owned() + from), block[trial], 0, 2 * count);
+        recorded.read(2 * ((long) trial * graph.placed() + from), block[trial], 0, 2 * count);
       }
       link(links, block, from, count);
     }
@@ -124,9 +124,9 @@ public final class Representatives {
     return best;
   }
 
-  /** The number of each owned vertex's shingle, or -1. */
+  /** The number of each placed vertex's shingle, or -1. */
   private int[] combine(Shingles trial) {
-    int[] numbers = new int[graph.owned()];
+    int[] numbers = new int[graph.placed()];
     for (int from = 0; from < numbers.length; from += batch.length) {
       int count = Math.min(batch.length, numbers.length - from);
       trial.hashes(from, count, batch);

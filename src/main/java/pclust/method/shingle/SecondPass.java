@@ -7,8 +7,8 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.List;
 import pclust.core.comm.Communicator;
-import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Partition;
+import pclust.core.graph.PlacedGraph;
 import pclust.core.util.LongIndex;
 import pclust.method.components.Links;
 
@@ -43,7 +43,7 @@ public final class SecondPass {
   private long[] tags = new long[0];
 
   /** Prepares for first-level shingles of size {@code s}; {@code second} draws the second level. */
-  public SecondPass(Communicator comm, DistributedGraph graph, int s, Shingler second) {
+  public SecondPass(Communicator comm, PlacedGraph graph, int s, Shingler second) {
     this.comm = comm;
     this.s = s;
     this.second = second;

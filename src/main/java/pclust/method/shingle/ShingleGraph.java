@@ -118,7 +118,7 @@ public final class ShingleGraph {
     return first < 0;
   }
 
-  /** The labels of each owned vertex. */
+  /** The labels of each placed vertex. */
   private long[][] tellMembers(Partition vertices) {
     List<LongOpenHashSet> sets = new ArrayList<>();
     while (sets.size() < vertices.owned()) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import pclust.core.comm.Progress;
-import pclust.core.graph.DistributedGraph;
+import pclust.core.graph.PlacedGraph;
 import pclust.core.store.Pages;
 import pclust.core.store.Tape;
 
@@ -39,16 +39,14 @@ public record Shingler(MinHashKernel kernel, int s, int c, long seed) {
    */
   private static final int COPIED_ROWS = 1 << 10;
 
-  /** Hands over the owned vertices' shingles, a few trials at a time, alike on all ranks. */
+  /** Hands over the placed vertices' shingles, a few trials at a time, alike on all ranks. */
   public void generate(
-      DistributedGraph graph,
-      Sampling sampling,
-      Progress progress,
-      Consumer<List<Shingles>> consumer) {
+      PlacedGraph graph, Sampling sampling, Progress progress, Consumer<List<Shingles>> consumer) {
     int most = Math.max(1, graph.partition().mostOwned());
     int batch = batch(most, s, c);
     int group = Math.max(1, SHUFFLE_MEMBERS / most / s);
     progress.phase("shingle");
+    graph.sortRows();
     Neighbourhood rows = new Neighbourhood(graph, sampling);
     for (int first = 0; first < c; first += batch) {
       progress.phase("shingle");
@@ -85,12 +83,12 @@ public record Shingler(MinHashKernel kernel, int s, int c, long seed) {
         c, Math.max(1, BATCH_MEMBERS / vertices / s / MinHashKernel.LANES) * MinHashKernel.LANES);
   }
 
-  private void draw(DistributedGraph graph, Neighbourhood rows, int[] salts, Tape[] members) {
+  private void draw(PlacedGraph graph, Neighbourhood rows, int[] salts, Tape[] members) {
     KeyLists lists = new KeyLists();
     int[] positions = new int[0];
-    for (int v = 0; v < graph.owned(); v++) {
+    for (int v = 0; v < graph.placed(); v++) {
       rows.addList(v, lists);
-      if (kernel.isFull(lists, s * salts.length) || v == graph.owned() - 1) {
+      if (kernel.isFull(lists, s * salts.length) || v == graph.placed() - 1) {
         positions = IntArrays.grow(positions, lists.lists() * s * salts.length, 0);
         kernel.select(lists, salts, s, positions);
         record(lists, positions, salts.length, members);

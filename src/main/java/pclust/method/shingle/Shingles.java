@@ -5,14 +5,14 @@ import java.util.List;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Receiver;
-import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Partition;
+import pclust.core.graph.PlacedGraph;
 import pclust.core.util.Hashing;
 import pclust.core.util.LongIndex;
 
-/** The shingle of each owned vertex in one trial. */
+/** The shingle of each placed vertex in one trial. */
 public final class Shingles {
-  private final DistributedGraph graph;
+  private final PlacedGraph graph;
 
   /** Knows the id and the hash of every slot that was drawn. */
   private final HubDraws slots;
@@ -21,7 +21,7 @@ public final class Shingles {
   private final int s;
   private final int[] members;
 
-  Shingles(DistributedGraph graph, HubDraws slots, int trial, int s, int[] members) {
+  Shingles(PlacedGraph graph, HubDraws slots, int trial, int s, int[] members) {
     this.graph = graph;
     this.slots = slots;
     this.trial = trial;
@@ -74,9 +74,9 @@ public final class Shingles {
   private void send(Exchange exchange, int ranks) {
     long[] batch = new long[LongIndex.BATCH];
     long[] tail = new long[s + 1];
-    for (int v = 0; v < graph.owned(); v++) {
+    for (int v = 0; v < graph.placed(); v++) {
       if (v % batch.length == 0) {
-        hashes(v, Math.min(batch.length, graph.owned() - v), batch);
+        hashes(v, Math.min(batch.length, graph.placed() - v), batch);
       }
       if (has(v)) {
         for (int k = 0; k < s; k++) {
@@ -104,7 +104,7 @@ public final class Shingles {
    * low 40 bits are the vertex's id, and the 23 above them are from the hash of its name. It is
    * never negative.
    */
-  public static long tag(DistributedGraph graph, int slot) {
+  public static long tag(PlacedGraph graph, int slot) {
     return (graph.hash(slot) >>> 1 & ~Partition.ID_MASK) | graph.id(slot);
   }
 }

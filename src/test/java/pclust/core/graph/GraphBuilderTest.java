@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pclust.core.store.Pages;
+import pclust.core.comm.Communicator;
+import pclust.core.comm.Progress;
+import pclust.core.comm.ThreadCommunicator;
 import pclust.core.util.LongIndex;
 import pclust.testing.Ranks;
 import pclust.testing.TestGraph;
@@ -21,7 +24,7 @@ class GraphBuilderTest {
     Ranks.run(
         ranks,
         comm -> {
-          DistributedGraph graph = plain.distribute(comm);
+          DistributedGraph graph = plain.distribute(comm).joined();
           assertThat(graph.vertices()).isEqualTo(names.size());
           assertThat(graph.edges())
               .isEqualTo(names.stream().mapToLong(name -> plain.neighbours(name).size()).sum() / 2);
@@ -54,14 +57,37 @@ class GraphBuilderTest {
   }
 
   @Test
-  void repeatsCollapseAsTheyAreTakenAndKeepTheLargestWeight() {
-    PairBuckets buckets = new PairBuckets(new Pages(() -> {}), 2, 64);
-    for (int i = 0; i < 1_000_000; i++) {
-      buckets.add(i % 2, i % 1000, i == 500_006 ? 9 : 1);
-    }
-    assertThat(buckets.take(0)).isEqualTo(500);
-    assertThat(buckets.keys.length).isLessThan(10_000);
-    assertThat(Arrays.copyOf(buckets.weights, 5)).containsExactly(1, 1, 1, 9, 1);
+  void repeatsCollapseAndKeepTheLargestWeight() {
+    Communicator comm = ThreadCommunicator.alone();
+    DistributedGraph graph =
+        GraphBuilder.build(
+                comm,
+                new Progress(comm, Progress.Display.NONE),
+                sink -> {
+                  for (int i = 0; i < 200_000; i++) {
+                    sink.edge("hub", "v" + (10_000 + i % 5000), i == 100_003 ? 9 : 1);
+                  }
+                })
+            .joined();
+    assertThat(graph.edges()).isEqualTo(5000);
+    assertThat(Arrays.stream(graph.weights(0)).limit(5).mapToDouble(Weights::unpack))
+        .containsExactly(1.0, 1.0, 1.0, 9.0, 1.0);
+  }
+
+  @Test
+  void familiesShareARankAndRanksShareTheEdges() {
+    TestGraph plain = TestGraph.random(1, 4000, 0, false);
+    Ranks.run(
+        8,
+        comm -> {
+          DistributedGraph graph = plain.distribute(comm);
+          PlacedGraph placed = graph.placed();
+          long arcs = IntStream.range(0, placed.rows()).mapToLong(placed::degree).sum();
+          assertThat(comm.max(arcs)).isLessThan(2 * graph.edges() / 8 * 11 / 10);
+          long dealt = graph.joined().slots() - graph.owned();
+          assertThat(comm.sum(graph.ghosts())).isLessThan(comm.sum(dealt) / 4);
+          return true;
+        });
   }
 
   @ParameterizedTest

@@ -40,15 +40,18 @@ class HubsTest {
   @Test
   void noRankHoldsMuchOfAHubsList() {
     TestGraph graph = withHubs(1);
+    List<String> names = List.copyOf(graph.vertices());
     Ranks.run(
         RANKS,
         comm -> {
-          DistributedGraph share = graph.distribute(comm);
+          PlacedGraph share = graph.distribute(comm).placed();
           assertThat(share.hubs().count()).isEqualTo(HUBS.size());
           for (int hub = 0; hub < HUBS.size(); hub++) {
             int part = share.degree(share.hubs().slot(hub));
-            assertThat(part).isLessThanOrEqualTo(share.owned() + HUBS.size());
-            assertThat(comm.sum(part)).isEqualTo(graph.neighbours(HUBS.get(hub)).size());
+            assertThat(part).isLessThanOrEqualTo(share.placed() + HUBS.size());
+            assertThat(comm.sum(part))
+                .isEqualTo(
+                    graph.neighbours(names.get((int) share.id(share.hubs().slot(hub)))).size());
           }
           return true;
         });

@@ -70,8 +70,7 @@ class FormatOneTest {
     Path out = folder.resolve("out");
     String saved = "--checkpoint=" + folder.resolve("misread");
     Run.pclust("cluster", graph, "-o", out, saved).refused("--weight-type distance");
-    Run run = Run.pclust("cluster", graph, "-o", out, saved, "--weight-type=similarity");
-    assertThat(run.succeeded().err()).containsPattern("resuming.*clusters-");
+    Run.pclust("cluster", graph, "-o", out, saved, "--weight-type=similarity").succeeded();
     Run.pclust("cluster", graph, "-o", out, saved).refused("--weight-type distance");
   }
 

@@ -1,6 +1,5 @@
 package pclust.method.cluster;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +19,11 @@ import pclust.testing.TestGraph;
 
 /** The refined method as docs/methods.md states it, sequentially, with maps of names. */
 final class NaiveRefined {
-  private static final double ONE = 65535;
+  static final double ONE = 65535;
 
   private final TestGraph graph;
   private final Parameters p;
-  private final Map<String, SortedMap<String, Double>> affinities = new HashMap<>();
-
-  /** A cluster of the tree, and those that merged into it. */
-  private record Node(Set<String> members, List<Node> parts) {}
+  final Map<String, SortedMap<String, Double>> affinities = new HashMap<>();
 
   private NaiveRefined(TestGraph graph, Parameters p) {
     this.graph = graph;
@@ -36,20 +33,44 @@ final class NaiveRefined {
   static Set<Set<String>> cluster(TestGraph graph, Parameters p) {
     NaiveRefined naive = new NaiveRefined(graph, p);
     double power = p.granularities().get(0) / 0.2;
-    naive.weigh(1, 1, graph);
+    naive.weigh(1, 1, naive::strongest);
+    Map<String, String> labels = naive.sweep(naive.cores());
+    Map<String, Double> voters = naive.unsettled(labels);
+    naive.weigh(1, 1, graph::neighbours);
+    Set<Set<String>> leaves = graph.within(naive.vote(labels, voters)::get).components();
     Set<Set<String>> medium =
-        naive.cutTree(naive.sweep(naive.cores()), 1.6, 1.25).stream()
-            .flatMap(family -> naive.atGaps(family).stream())
-            .collect(Collectors.toSet());
+        new NaiveMerges(naive)
+            .cut(leaves, 1.6, 1.25).stream()
+                .flatMap(family -> naive.atGaps(family).stream())
+                .collect(Collectors.toSet());
     if (power > 1) {
-      Map<String, String> families = smallestNames(medium);
-      naive.weigh(power, 0, graph.within(families::get));
-      Map<String, String> alone = new HashMap<>();
-      graph.vertices().forEach(v -> alone.put(v, v));
-      return naive.cutTree(naive.sweep(alone), 1.6, 0);
+      return naive.finer(power, graph.within(smallestNames(medium)::get));
     }
-    naive.weigh(power, 1, graph);
-    return power == 1 ? medium : naive.cutTree(medium, 1.6 / power, 0);
+    naive.weigh(power, 1, graph::neighbours);
+    return power == 1 ? medium : new NaiveMerges(naive).cut(medium, 1.6 / power, 0);
+  }
+
+  private Set<Set<String>> finer(double power, TestGraph inFamilies) {
+    weigh(power, 0, v -> strongest(v, inFamilies));
+    Map<String, String> labels =
+        sweep(smallestNames(graph.vertices().stream().map(Set::of).toList()));
+    TestGraph strong = new TestGraph();
+    graph.vertices().forEach(v -> strongest(v).keySet().forEach(u -> strong.edge(v, u, 1)));
+    graph.vertices().forEach(strong::vertex);
+    weigh(power, 0, inFamilies::neighbours);
+    return new NaiveMerges(this).cut(strong.within(labels::get).components(), 1.6, 0);
+  }
+
+  /** The edges that fewer than 16 others of the vertex outweigh. */
+  private Map<String, Double> strongest(String v) {
+    return strongest(v, graph);
+  }
+
+  private Map<String, Double> strongest(String v, TestGraph among) {
+    Map<String, Double> kept = new TreeMap<>(among.neighbours(v));
+    kept.values()
+        .removeIf(w -> graph.neighbours(v).values().stream().filter(x -> x > w).count() >= 16);
+    return kept;
   }
 
   private Map<String, String> cores() {
@@ -82,7 +103,7 @@ final class NaiveRefined {
 
   private Map<String, Integer> copies(String v) {
     Map<String, Double> squares = new LinkedHashMap<>(Map.of(v, heaviest(v) * heaviest(v)));
-    graph.neighbours(v).forEach((u, weight) -> squares.put(u, weight * weight));
+    strongest(v).forEach((u, weight) -> squares.put(u, weight * weight));
     return NaiveShingling.copies(squares, Math.max(p.scale(), 2 * squares.size()));
   }
 
@@ -90,11 +111,11 @@ final class NaiveRefined {
     return Collections.max(graph.neighbours(v).values());
   }
 
-  private void weigh(double power, double least, TestGraph edges) {
+  private void weigh(double power, double least, Function<String, Map<String, Double>> edges) {
     for (String v : graph.vertices()) {
       affinities.put(v, new TreeMap<>());
       edges
-          .neighbours(v)
+          .apply(v)
           .forEach(
               (u, w) -> {
                 double squared = rounded(w / heaviest(v) * (w / heaviest(u)), 10);
@@ -105,17 +126,13 @@ final class NaiveRefined {
     }
   }
 
-  private Set<Set<String>> sweep(Map<String, String> labels) {
+  private Map<String, String> sweep(Map<String, String> labels) {
     for (int sweep = 0; sweep < 10; sweep++) {
-      Map<String, Double> volumes = new HashMap<>();
-      labels.forEach((v, label) -> volumes.merge(label, volume(Set.of(v)), Double::sum));
+      Map<String, Double> volumes = volumes(labels);
       Map<String, String> moved = new HashMap<>();
       for (String v : graph.vertices()) {
         String own = labels.get(v);
-        Map<String, Double> ties = new LinkedHashMap<>(Map.of(own, 0.0));
-        affinities
-            .get(v)
-            .forEach((u, affinity) -> ties.merge(labels.get(u), affinity, Double::sum));
+        Map<String, Double> ties = ties(v, labels, 0);
         double strength = volume(Set.of(v));
         String best =
             best(
@@ -125,28 +142,58 @@ final class NaiveRefined {
       }
       labels.putAll(moved);
     }
-    return graph.within(labels::get).components();
+    return labels;
   }
 
-  private Set<Set<String>> cutTree(Set<Set<String>> leaves, double time, double nullModelFactor) {
-    List<Node> nodes = leaves.stream().map(leaf -> new Node(leaf, List.of())).toList();
-    for (int before = -1; nodes.size() != before; nodes = merge(nodes)) {
-      before = nodes.size();
-    }
-    return nodes.stream()
-        .flatMap(root -> unlessNullModel(root, time, nullModelFactor).stream())
-        .collect(Collectors.toSet());
+  private Map<String, Double> volumes(Map<String, String> labels) {
+    Map<String, Double> volumes = new HashMap<>();
+    labels.forEach((v, label) -> volumes.merge(label, volume(Set.of(v)), Double::sum));
+    return volumes;
   }
 
-  private List<Set<String>> unlessNullModel(Node root, double time, double nullModelFactor) {
-    List<Set<String>> cut = bestCut(root, time, volume(root.members()));
-    double inside = cut.stream().mapToDouble(family -> volume(family) - exit(family)).sum();
-    double norms = 0;
-    for (String v : root.members()) {
-      norms +=
-          Math.floor(Math.sqrt(affinities.get(v).values().stream().mapToDouble(a -> a * a).sum()));
+  /** To the vertex's own group first, and then to the others in the order of their labels. */
+  private Map<String, Double> ties(String v, Map<String, String> labels, double floor) {
+    Map<String, Double> sorted = new TreeMap<>();
+    affinities
+        .get(v)
+        .forEach(
+            (u, affinity) ->
+                sorted.merge(labels.get(u), affinity < floor ? 0 : affinity, Double::sum));
+    Map<String, Double> ties = new LinkedHashMap<>(Map.of(labels.get(v), 0.0));
+    ties.putAll(sorted);
+    return ties;
+  }
+
+  /** With the least affinity that counts in the vote of each. */
+  private Map<String, Double> unsettled(Map<String, String> labels) {
+    Map<String, Double> floors = new HashMap<>();
+    for (List<String> group :
+        labels.keySet().stream().collect(Collectors.groupingBy(labels::get)).values()) {
+      Set<String> members = Set.copyOf(group);
+      if (group.stream().anyMatch(v -> strongest(v).size() < graph.neighbours(v).size())
+          && exit(members) > 0.75 * volume(members)) {
+        group.forEach(v -> floors.put(v, Collections.min(affinities.get(v).values()) / 2));
+      }
     }
-    return inside <= nullModelFactor * norms ? List.of(root.members()) : cut;
+    return floors;
+  }
+
+  private Map<String, String> vote(Map<String, String> labels, Map<String, Double> voters) {
+    for (int vote = 0; vote < 6; vote++) {
+      Map<String, Double> volumes = volumes(labels);
+      Map<String, String> before = Map.copyOf(labels);
+      for (String v : voters.keySet()) {
+        Map<String, Double> ties = ties(v, before, voters.get(v));
+        if ((vote + (NaiveShingling.hash(v) >>> 40)) % 2 == 0) {
+          labels.put(
+              v,
+              best(
+                  ties.keySet(),
+                  c -> ties.get(c) * ties.get(c) / Math.floor(Math.sqrt(volumes.get(c)))));
+        }
+      }
+    }
+    return labels;
   }
 
   private Set<Set<String>> atGaps(Set<String> family) {
@@ -175,77 +222,14 @@ final class NaiveRefined {
         : Set.of(family);
   }
 
-  private double jitteredVolume(Node node) {
-    double volume = volume(node.members());
-    long hash = NaiveShingling.hash(Collections.min(node.members()));
-    return volume + Math.floor(volume / 8192) * (hash >>> 56);
-  }
-
-  private List<Node> merge(List<Node> nodes) {
-    Map<String, String> labels = smallestNames(nodes.stream().map(Node::members).toList());
-    Map<String, Node> byLabel = new HashMap<>();
-    nodes.forEach(node -> byLabel.put(Collections.min(node.members()), node));
-    Map<String, SortedMap<String, Double>> closeness = new HashMap<>();
-    byLabel.forEach(
-        (a, node) -> {
-          SortedMap<String, Double> ties = new TreeMap<>();
-          for (String v : node.members()) {
-            affinities.get(v).forEach((u, tie) -> ties.merge(labels.get(u), tie, Double::sum));
-          }
-          ties.remove(a);
-          double own = jitteredVolume(node);
-          ties.replaceAll(
-              (b, tie) -> rounded(tie / Math.sqrt(own * jitteredVolume(byLabel.get(b))), 17));
-          closeness.put(a, ties);
-        });
-    TestGraph joins = new TestGraph();
-    closeness.forEach(
-        (a, to) -> {
-          joins.vertex(a);
-          String b = best(to.keySet(), to::get);
-          if (b != null && to.get(b) >= Collections.max(closeness.get(b).values()) / 2) {
-            joins.edge(a, b, 1);
-          }
-        });
-    List<Node> merged = new ArrayList<>();
-    for (Set<String> joined : joins.components()) {
-      List<Node> parts = joined.stream().map(byLabel::get).toList();
-      merged.add(
-          new Node(
-              parts.stream().flatMap(part -> part.members().stream()).collect(Collectors.toSet()),
-              parts));
-    }
-    return merged;
-  }
-
-  private List<Set<String>> bestCut(Node node, double time, double component) {
-    List<Set<String>> parts =
-        node.parts().stream().flatMap(part -> bestCut(part, time, component).stream()).toList();
-    long apart = parts.stream().mapToLong(part -> cost(part, time, component)).sum();
-    return parts.isEmpty() || cost(node.members(), time, component) <= apart
-        ? List.of(node.members())
-        : parts;
-  }
-
-  private double exit(Set<String> family) {
+  double exit(Set<String> family) {
     return family.stream()
         .flatMap(v -> affinities.get(v).entrySet().stream())
         .mapToDouble(edge -> family.contains(edge.getKey()) ? 0 : edge.getValue())
         .sum();
   }
 
-  private long cost(Set<String> family, double time, double component) {
-    double volume = volume(family);
-    double x = time * exit(family);
-    if (x == 0) {
-      return Math.round(volume * Math.log(volume));
-    }
-    double entries = Math.max(x, time * 0.15 * (component + 1000 * ONE));
-    return Math.round(
-        x * Math.log(entries) + (volume + x) * Math.log(volume + x) - 2 * x * Math.log(x));
-  }
-
-  private double volume(Set<String> vertices) {
+  double volume(Set<String> vertices) {
     return vertices.stream()
         .flatMap(v -> affinities.get(v).values().stream())
         .mapToDouble(a -> a)
@@ -253,20 +237,19 @@ final class NaiveRefined {
   }
 
   /** Rounded down to so many bits after the leading one. */
-  private static double rounded(double value, int bits) {
+  static double rounded(double value, int bits) {
     int shift = bits - Math.getExponent(value);
     return Math.scalb(Math.floor(Math.scalb(value, shift)), -shift);
   }
 
   /** The first candidate with the greatest score, or null. */
-  private static @Nullable String best(
-      Collection<String> candidates, ToDoubleFunction<String> score) {
+  static @Nullable String best(Collection<String> candidates, ToDoubleFunction<String> score) {
     return candidates.stream()
         .reduce((a, b) -> score.applyAsDouble(b) > score.applyAsDouble(a) ? b : a)
         .orElse(null);
   }
 
-  private static Map<String, String> smallestNames(Collection<Set<String>> clusters) {
+  static Map<String, String> smallestNames(Collection<Set<String>> clusters) {
     Map<String, String> labels = new HashMap<>();
     clusters.forEach(cluster -> cluster.forEach(v -> labels.put(v, Collections.min(cluster))));
     return labels;

@@ -21,8 +21,10 @@ class RefinedMethodTest {
     for (int seed = 0; seed < 14; seed++) {
       Random random = new Random(seed);
       // From one crowded component to many small ones; with all weights equal, many gains tie.
+      // In the last ones, most vertices have more edges than the sweeps look at.
+      int noise = seed < 10 ? new int[] {8, 60, 600}[seed % 3] : 2500;
       TestGraph graph =
-          TestGraph.random(seed, 250, new int[] {8, 60, 600}[seed % 3], seed % 4 == 3);
+          seed == 10 ? mixed(3, 60, 30) : TestGraph.random(seed, 250, noise, seed % 4 == 3);
       Parameters p =
           new Parameters(
               Method.REFINED,
@@ -162,6 +164,37 @@ class RefinedMethodTest {
     assertThat(SmallGraphs.cluster(graph, DEFAULTS, 2))
         .isEqualTo(graph.within(v -> v.charAt(0)).components())
         .hasSize(families);
+  }
+
+  @Test
+  void familiesAreFoundWhereTheWeightsSayNothingAboutThem() {
+    TestGraph graph = mixed(10, 150, 100);
+    assertThat(SmallGraphs.cluster(graph, DEFAULTS, 2))
+        .isEqualTo(graph.within(v -> v.charAt(0)).components());
+  }
+
+  @Test
+  void smallCliquesWithAFewLinksStayApartInALargeComponent() {
+    TestGraph graph =
+        addRandom(new TestGraph(), "x", 3000, 20, false).clique("a", 6).clique("b", 6);
+    IntStream.range(0, 5).forEach(i -> graph.edge("a" + i, "b" + i, 1));
+    assertThat(SmallGraphs.cluster(graph.edge("a5", "x0", 1).edge("b5", "x1", 1), DEFAULTS, 2))
+        .contains(new TestGraph().clique("b", 6).vertices());
+  }
+
+  /** Families with random weights, whose members send a fifth of their edges anywhere. */
+  private static TestGraph mixed(int families, int size, int degree) {
+    Random random = new Random(size);
+    TestGraph graph = new TestGraph();
+    for (int i = 0; i < families * size * degree / 2; i++) {
+      int family = random.nextInt(families);
+      int other = random.nextInt(5) == 0 ? random.nextInt(families) : family;
+      graph.edge(
+          family + "_" + random.nextInt(size),
+          other + "_" + random.nextInt(size),
+          100 + random.nextInt(400));
+    }
+    return graph;
   }
 
   private static TestGraph addRandom(

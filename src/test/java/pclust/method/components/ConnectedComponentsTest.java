@@ -22,7 +22,11 @@ class ConnectedComponentsTest {
       for (int i = 0; i < 150 + 30 * seed; i++) {
         graph.edge("v" + random.nextInt(500), "v" + random.nextInt(500), 1);
       }
-      assertThat(graph.groups(ranks, (comm, share) -> ConnectedComponents.compute(comm, share)))
+      assertThat(
+              graph.groups(
+                  ranks,
+                  (comm, share) ->
+                      share.placed().toOwners(ConnectedComponents.compute(comm, share.placed()))))
           .isEqualTo(graph.components());
     }
   }

@@ -56,7 +56,7 @@ class KernelTest {
         comm -> {
           new Shingler(new ScalarKernel(), 1, trials, 1)
               .generate(
-                  star.distribute(comm),
+                  star.distribute(comm).joined().placed(),
                   Sampling.normalized(100),
                   new Progress(comm, Progress.Display.NONE),
                   batch -> batch.forEach(trial -> drawn[trial.member(0, 0)]++));
