@@ -104,29 +104,6 @@ final class CoreAlignment {
     return out.toString();
   }
 
-  /** The greatest share of its residues in which a genome differs from each family's first row. */
-  double divergence() {
-    long[] compared = new long[genomes.size()];
-    long[] different = new long[genomes.size()];
-    for (Block block : blocks.values()) {
-      String first = null;
-      for (int genome = 0; genome < genomes.size(); genome++) {
-        String row = block.rows[genome];
-        first = first == null ? row : first;
-        for (int at = 0; row != null && first != null && at < block.width; at++) {
-          if (row.charAt(at) != '-' && first.charAt(at) != '-') {
-            compared[genome]++;
-            different[genome] += row.charAt(at) == first.charAt(at) ? 0 : 1;
-          }
-        }
-      }
-    }
-    return IntStream.range(0, genomes.size())
-        .mapToDouble(genome -> (double) different[genome] / (double) Math.max(1, compared[genome]))
-        .max()
-        .orElse(0);
-  }
-
   /** Reads the coding sequences, and returns whether every genome has some. Not collective. */
   boolean readCodons(Progress progress, Results results) {
     Map<String, String> distinct = new HashMap<>();

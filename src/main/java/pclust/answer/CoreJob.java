@@ -41,9 +41,6 @@ final class CoreJob implements Job {
   private static final List<String> FILES =
       List.of(PROTEINS, PROTEINS + PARTITIONS, CODONS, CODONS + PARTITIONS, TREE);
 
-  /** Up to this share of different residues, silent changes are still few enough to be counted. */
-  private static final double CLOSE = 0.05;
-
   private static final long QUIET_NANOS = 20_000_000_000L;
 
   private final CoreRequest options;
@@ -205,8 +202,9 @@ final class CoreJob implements Job {
       outputs.withdraw(folder.file(TREE));
     } else {
       boolean isDna =
-          options.tree == Source.CODONS
-              || (options.tree == Source.AUTO && hasCodons && all.divergence() <= CLOSE);
+          (options.tree == Source.AUTO && hasCodons)
+              ? new Variation(genomes.size(), genome -> all.row(genome, false), false).isClose()
+              : options.tree == Source.CODONS;
       progress.info(
           ("inferring the tree from " + (isDna ? CODONS : PROTEINS))
               + (" by " + builder + " with " + FastTree.options(isDna)));

@@ -7,9 +7,11 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import pclust.core.comm.Progress;
 import pclust.core.store.TempFolder;
 import pclust.core.util.Text;
@@ -19,6 +21,8 @@ import pclust.io.file.Scratch;
 /** Has FastTree infer a tree. It sees numbers for names, as it would cut a name at : or (. */
 final class FastTree {
   private static final Pattern LEAF = Pattern.compile("(?<=[(,])\\d+(?=:)");
+
+  private static final Pattern LENGTH = Pattern.compile("(?<=:)-?\\d+\\.\\d+");
 
   /** The lines with which it ends a stage. */
   private static final Pattern STAGE =
@@ -35,13 +39,25 @@ final class FastTree {
     return isDna ? "-nt -gtr" : "-lg";
   }
 
-  /** The tree of an alignment's rows, in Newick's format. Not collective. */
+  /**
+   * The tree of an alignment's rows, in Newick's format. Not collective. FastTree spends as much
+   * time and memory on a constant column as on any other, so it gets only a sample of those.
+   */
   static String infer(
       Progress progress, List<String> names, IntFunction<String> rows, boolean isDna) {
+    Variation variation = new Variation(names.size(), rows, isDna);
+    int[] kept = variation.sample().stream().toArray();
+    double scale = (double) kept.length / variation.columns();
+    if (scale < 1) {
+      progress.info(
+          ("it gets " + Text.count(kept.length) + " of " + Text.count(variation.columns()))
+              + " columns, among them all that vary; the branch lengths are scaled back");
+    }
     try (Scratch scratch = new Scratch(TempFolder.path())) {
       try (Writer out = Files.newBufferedWriter(scratch.resolve("in"), US_ASCII)) {
         for (int i = 0; i < names.size(); i++) {
-          out.write(">" + i + "\n" + CoreAlignment.inLines(rows.apply(i)));
+          int[] letters = IntStream.of(kept).map(rows.apply(i)::charAt).toArray();
+          out.write(">" + i + "\n" + CoreAlignment.inLines(new String(letters, 0, kept.length)));
         }
       }
       Program.run(
@@ -53,7 +69,13 @@ final class FastTree {
               progress.info("FastTree has finished: " + stage.group());
             }
           });
-      String tree = Files.readString(scratch.resolve("out"));
+      String tree =
+          LENGTH
+              .matcher(Files.readString(scratch.resolve("out")))
+              .replaceAll(
+                  length ->
+                      String.format(
+                          Locale.ROOT, "%.9f", scale * Double.parseDouble(length.group())));
       if (LEAF.matcher(tree).results().count() != names.size()) {
         throw new IOException("what it wrote is no tree of the genomes");
       }

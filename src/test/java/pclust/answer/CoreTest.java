@@ -17,7 +17,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import pclust.core.comm.Progress;
 import pclust.io.file.Disk;
+import pclust.testing.Ranks;
 import pclust.testing.Run;
 
 /** Runs the real MAFFT and FastTree on four strains, of which a and b are sisters. */
@@ -118,6 +120,32 @@ class CoreTest {
     assertThat(
             mafft.align(1, List.of(start + "G" + shifted + start, start + shifted + "G" + start)))
         .containsExactly(start + "G" + shifted + "-" + start, start + "-" + shifted + "G" + start);
+  }
+
+  /** One in 500 bases has changed on the way to b, and one in 1,000 on the way to c. */
+  @Test
+  void branchLengthsCountTheConstantColumnsThatFastTreeNeverSaw() {
+    SplittableRandom random = new SplittableRandom(1);
+    int[] bases = random.ints(200_000, 0, 4).toArray();
+    List<String> rows = new ArrayList<>();
+    for (int period : new int[] {1, 500, 1000}) {
+      StringBuilder row = new StringBuilder();
+      for (int at = 0; at < bases.length; at++) {
+        int change = at % period == rows.size() && period > 1 ? random.nextInt(1, 4) : 0;
+        row.append("ACGT".charAt(bases[at] ^ change));
+      }
+      rows.add(row.toString());
+    }
+    String tree =
+        Ranks.run(
+            1,
+            comm ->
+                FastTree.infer(
+                    new Progress(comm, Progress.Display.NONE),
+                    List.of("a", "b", "c"),
+                    rows::get,
+                    true));
+    assertThat(tree).containsPattern("b:0\\.00(19|20)").containsPattern("c:0\\.00(09|10)");
   }
 
   private static Run core(String output, Object... options) {
