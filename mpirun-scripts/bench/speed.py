@@ -3,14 +3,14 @@
 
     speed.py DATA [JOB...]
 
-peers    DATA/labelled/proteomes: against release 1.0.0, mcl and igraph's Leiden, which must be installed
-ranks    50M generated edges: against release 1.0.0, two threads against one, --np 2 against --np 1
+peers    DATA/labelled/proteomes: against release 1.1.0, mcl and igraph's Leiden, which must be installed
+ranks    50M generated edges: against release 1.1.0, two threads against one, --np 2 against --np 1
 size     100M generated edges against 10M, and 100M within --memory 1G
 start    100 edges against java -version
 billion  a billion edges through a pipe, within --memory 6G; needs 25 GB of disk, and runs only if named
 kernel   the JMH benchmark of the min-hash kernels; runs only if named
 
-Release 1.0.0 is built from the git history, unless PCLUST_BASELINE names a launcher to compare with.
+Release 1.1.0 is built from the git history, unless PCLUST_BASELINE names a launcher to compare with.
 """
 import os
 import subprocess
@@ -22,7 +22,7 @@ from common import HERE, PCLUST, Run, cluster, edge_list, generate, header, leid
 
 EDGES_PER_VERTEX = 50
 ROOT = HERE.parent.parent
-RELEASE = "bbb8617"
+RELEASE = "6b65758"
 
 
 def baseline() -> Path:
@@ -43,7 +43,7 @@ def planted(work: Path, edges: int) -> Path:
 def peers(data: Path, work: Path) -> None:
     graph, out = edge_list(data, "proteomes", work), work / "out"
     release = baseline()
-    names = ["`pclust cluster`", "`pclust cluster --np 2`", "release 1.0.0"]
+    names = ["`pclust cluster`", "`pclust cluster --np 2`", "release 1.1.0"]
 
     def ours() -> list[list[Run]]:
         return [[cluster(graph, out), cluster(graph, out, "--np", 2), cluster(graph, out, launcher=release)] for _ in range(3)]
@@ -51,7 +51,7 @@ def peers(data: Path, work: Path) -> None:
     # Before, between and after the peers, since a shared machine's speed drifts.
     first, by_mcl, second, by_leiden, third = ours(), mcl(graph, out), ours(), leiden(graph, out), ours()
     runs = medians(first + second + third)
-    header("proteomes", "seconds", "MB", "against 1.0.0", "against mcl", "against Leiden", "phases")
+    header("proteomes", "seconds", "MB", "against 1.1.0", "against mcl", "against Leiden", "phases")
     for name, run in zip(names, runs):
         ratios = (f"{peer.seconds / run.seconds:.2f}×" for peer in (runs[-1], by_mcl, by_leiden))
         row(name, f"{run.seconds:.2f}", f"{run.megabytes:.0f}", *ratios, run.phases())
@@ -63,9 +63,9 @@ def ranks(data: Path, work: Path) -> None:
     graph, out, release = planted(work, 50_000_000), work / "out", baseline()
     jobs = [(release, "--threads 2"), (PCLUST, "--threads 2"), (PCLUST, "--threads 1"), (PCLUST, "--np 2 --threads 1")]
     runs = medians([[cluster(graph, out, *options.split(), launcher=launcher) for launcher, options in jobs] for _ in range(3)])
-    header("50M edges", "seconds", "MB", "against 1.0.0", "against one thread", "phases")
+    header("50M edges", "seconds", "MB", "against 1.1.0", "against one thread", "phases")
     for (launcher, options), run in zip(jobs, runs):
-        name = f"`{options}`" + (", release 1.0.0" if launcher == release else "")
+        name = f"`{options}`" + (", release 1.1.0" if launcher == release else "")
         ratios = (f"{runs[i].seconds / run.seconds:.2f}×" for i in (0, 2))
         row(name, f"{run.seconds:.1f}", f"{run.megabytes:.0f}", *ratios, run.phases())
 

@@ -69,7 +69,8 @@ class SparseTreeTest {
             ranks,
             (comm, progress) -> {
               DistributedGraph graph =
-                  GraphBuilder.build(comm, progress, sink -> deal(comm, similarities, sink));
+                  GraphBuilder.build(comm, progress, sink -> deal(comm, similarities, sink))
+                      .joined();
               return SharedNeighbours.tree(comm, progress, graph, r, support);
             });
     assertThat(NaiveTree.edgesOf(tree)).isEqualTo(NaiveTree.forest(distances));
