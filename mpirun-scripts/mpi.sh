@@ -199,7 +199,7 @@ start_mpirun() {
   done
   if [[ ! -t 1 && ${1:-} == @(evaluate|inspect) ]]; then
     start=watch_mpirun
-  elif [[ ! -t 1 && " $* " =~ (\ |=|-o)(-|/dev/stdout|/dev/fd/1)\  ]]; then
+  elif [[ ! -t 1 && (${1:-} == select || " $* " =~ (\ |=|-o)(-|/dev/stdout|/dev/fd/1)\ ) ]]; then
     start=watch_mpirun closed_pipe=141
   fi
   lend_stdout

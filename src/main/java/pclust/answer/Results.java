@@ -10,7 +10,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
@@ -28,6 +28,7 @@ import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
 import pclust.core.util.InputException;
 import pclust.core.util.PackedStrings;
+import pclust.io.file.Cells;
 import pclust.io.file.InputFiles;
 import pclust.io.text.LineException;
 import pclust.io.text.TextReader;
@@ -43,6 +44,9 @@ final class Results {
   private static final String ORTHOGROUPS = "Orthogroups.tsv";
   private static final String UNASSIGNED = "Orthogroups_UnassignedGenes.tsv";
   private static final int NEAREST = 3;
+  private static final Pattern BLANK = Pattern.compile("[\\s\\p{Z}]");
+  private static final Pattern EXTENSION =
+      Pattern.compile("(?i)(\\.(fa|faa|fna|fasta|pep|aa|gb|gbk|gbff|gff3?|gz))+$");
 
   private final Communicator comm;
   private final Progress progress;
@@ -79,16 +83,28 @@ final class Results {
     return genomes;
   }
 
-  /**
-   * A genome's position.
-   *
-   * @throws InputException with the nearest names, if there is none of this name
-   */
-  int genome(String name) {
-    Integer position = positions.get(name);
-    if (position != null) {
-      return position;
+  /** A genome's position, or -1. It may be named with blanks, or by its file. */
+  int find(String name) {
+    Integer exact = positions.get(name);
+    if (exact != null) {
+      return exact;
     }
+    String plain = Cells.name(BLANK.matcher(name.replaceFirst(".*[/\\\\]", "")).replaceAll("_"));
+    return positions.getOrDefault(
+        plain, positions.getOrDefault(EXTENSION.matcher(plain).replaceFirst(""), -1));
+  }
+
+  /** As {@link #find}, but refuses an unknown name. */
+  int genome(String name) {
+    int position = find(name);
+    if (position < 0) {
+      throw new InputException(unknown(name));
+    }
+    return position;
+  }
+
+  /** Says that there is no such genome, and gives the nearest names. */
+  String unknown(String name) {
     List<String> nearest =
         genomes.stream()
             .sorted(
@@ -96,9 +112,13 @@ final class Results {
                     .thenComparing(comparingInt(other -> Math.abs(other.length() - name.length()))))
             .limit(NEAREST)
             .toList();
-    throw new InputException(
-        (folder + " has no genome " + LineException.quote(name))
-            + ("; the nearest names are " + String.join(", ", nearest)));
+    return (folder + " has no genome " + LineException.quote(name))
+        + ("; the nearest names are " + String.join(", ", nearest));
+  }
+
+  /** Collective. The titles of {@code summary.tsv}. */
+  String summaryHeader() {
+    return comm.agree(() -> comm.isRoot() ? firstLine(SUMMARY) : "");
   }
 
   /**
@@ -220,30 +240,32 @@ final class Results {
 
   /** Their names, with tabs between them. */
   private String readGenomes() {
-    if (!has(SUMMARY) || !(has(GENOMES) || has(ORTHOGROUPS))) {
+    if (!has(SUMMARY) || !(listsProteins || has(ORTHOGROUPS))) {
       throw new InputException(
           (folder + " is not the folder of a finished 'pclust families' run: ")
               + (Files.isDirectory(InputFiles.path(folder))
-                  ? "it has no " + (has(SUMMARY) ? GENOMES : SUMMARY)
+                  ? "it has no " + (has(SUMMARY) ? PROTEINS : SUMMARY)
                   : "there is no such folder"));
     }
-    boolean listed = listsProteins && has(GENOMES);
-    List<String> names = new ArrayList<>();
-    if (listed) {
-      TextReader.readAlone(
-          List.of(file(GENOMES)),
-          UTF_8,
-          (name, head) ->
-              (text, from, to) ->
-                  names.add(new String(text, from, to - from, UTF_8).split("\t", 2)[0]));
-    } else {
-      try (BufferedReader in = Files.newBufferedReader(InputFiles.path(file(ORTHOGROUPS)))) {
-        names.addAll(Arrays.asList(String.valueOf(in.readLine()).split("\t", -1)));
-      } catch (IOException e) {
-        throw new InputException("cannot read " + file(ORTHOGROUPS), e);
-      }
+    if (!listsProteins) {
+      return firstLine(ORTHOGROUPS).replaceFirst("^Orthogroup\t", "");
     }
+    List<String> names = new ArrayList<>();
+    TextReader.readAlone(
+        List.of(file(GENOMES)),
+        UTF_8,
+        (name, head) ->
+            (text, from, to) ->
+                names.add(new String(text, from, to - from, UTF_8).split("\t", 2)[0]));
     return String.join("\t", names.stream().skip(1).filter(name -> !name.isEmpty()).toList());
+  }
+
+  private String firstLine(String name) {
+    try (BufferedReader in = Files.newBufferedReader(InputFiles.path(file(name)))) {
+      return String.valueOf(in.readLine());
+    } catch (IOException e) {
+      throw new InputException("cannot read " + file(name), e);
+    }
   }
 
   /** How many of a typed name's pairs of letters another name has, in any case. */

@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import pclust.answer.AssignRequest;
 import pclust.answer.CoreRequest;
+import pclust.answer.SelectRequest;
 import pclust.core.util.InputException;
 import pclust.job.ClusterRequest;
 import pclust.job.EvaluateRequest;
@@ -41,6 +42,7 @@ final class Commands {
   private static final List<Class<?>> ALL =
       List.of(
           FamiliesRequest.class,
+          SelectRequest.class,
           CoreRequest.class,
           AssignRequest.class,
           ClusterRequest.class,

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pclust.core.comm.Progress;
 import pclust.testing.Ranks;
+import pclust.testing.Run;
 
 class ResultsTest {
   private static final String RELEASED = "testdata/release-1.1.0-families/results";
@@ -48,8 +48,8 @@ class ResultsTest {
     Files.writeString(
         folder.resolve("Orthogroups.tsv"),
         "Orthogroup\tB_subtilis\tE_coli_K12\tE_coli\tS_aureus\n");
-    assertThatThrownBy(() -> open(folder.toString(), 1, results -> results.genome("e.coli k12")))
-        .hasMessageContaining("no genome 'e.coli k12'; the nearest names are E_coli_K12, E_coli,");
+    Run.pclust("select", folder, "--in", "e.coli k12")
+        .refused("no genome 'e.coli k12'; the nearest names are E_coli_K12, E_coli,");
   }
 
   /** The families but number 2, without the members in the second genome. */
@@ -70,11 +70,5 @@ class ResultsTest {
     return family.members().stream()
         .map(member -> " " + member.name())
         .collect(Collectors.joining("", Long.toString(family.number), ";"));
-  }
-
-  private static <T> T open(String folder, int ranks, Function<Results, T> use) {
-    return Ranks.run(
-        ranks,
-        comm -> use.apply(new Results(comm, new Progress(comm, Progress.Display.NONE), folder)));
   }
 }

@@ -64,6 +64,14 @@ abstract class FamiliesCase {
         .toList();
   }
 
+  String edges(String output) throws IOException {
+    return read(output + "/run.json")
+        .lines()
+        .filter(line -> line.contains("\"edges\""))
+        .findAny()
+        .orElseThrow();
+  }
+
   void write(String name, String text) throws IOException {
     Files.writeString(genomes.resolve(name), text);
   }

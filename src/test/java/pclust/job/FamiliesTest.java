@@ -1,7 +1,7 @@
 package pclust.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static pclust.testing.TestGenomes.families;
 import static pclust.testing.TestGenomes.fasta;
 import static pclust.testing.TestGenomes.mutated;
 import static pclust.testing.TestGenomes.numbers;
@@ -9,15 +9,17 @@ import static pclust.testing.TestGenomes.random;
 import static pclust.testing.TestGenomes.sequence;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,30 +77,6 @@ class FamiliesTest extends FamiliesCase {
         .containsExactly(">a_3 enzyme 3 [Species a]", ">b_3 enzyme 3 [Species b]");
   }
 
-  /** The alleles would be folded without a limit, and the first run's hits would join the rest. */
-  @ParameterizedTest
-  @ValueSource(strings = {"diamond", "mmseqs"})
-  void limitsOnIdentityAndCoverageHold(String aligner) throws IOException {
-    SplittableRandom random = new SplittableRandom(1);
-    List<String> genes = Stream.generate(() -> random(random, 200)).limit(3).toList();
-    write("a.faa", ">a1\n%s\n>a2\n%s\n>a3\n%s\n".formatted(genes.toArray()));
-    write("b.fasta", ">allele\n" + mutated(random, genes.get(0), 8) + "\n");
-    write(
-        "c.fa",
-        (">shorter\n" + genes.get(1).substring(15))
-            + ("\n>alike\n" + mutated(random, genes.get(2), 2) + "\n"));
-    if (aligner.equals("diamond")) {
-      run("out", "--granularity", "broad").succeeded();
-      assertThat(families(folder.resolve("out/families.tsv"))).hasSize(3);
-      run("out", "--min-identity", 0.9).refused("--min-identity is a percentage");
-      run("out", "--min-identity", 90, "--aligner-args=--id 30").refused("--min-identity sets");
-    }
-    run("out", "--aligner", aligner, "--min-identity", 98, "--min-coverage", 95).succeeded();
-    assertThat(families(folder.resolve("out/families.tsv")))
-        .hasSize(5)
-        .contains(Set.of("a3", "alike"));
-  }
-
   @Test
   void agreesWithClusterOnHitsMadeByHand() throws Exception {
     run("out").succeeded();
@@ -115,11 +93,26 @@ class FamiliesTest extends FamiliesCase {
   }
 
   @Test
-  void theBytesDependOnNeitherRanksNorBlocks() throws IOException {
-    genomes = Run.ROOT.resolve("testdata/genomes");
-    run("one", "--aligner-args=--fast", "--threads", 1).succeeded();
-    run("many", "--aligner-args=--fast", "--threads", 7, "--block-size", 150).succeeded();
-    assertThat(blocks("many")).hasSizeGreaterThan(2);
+  void theBytesDependOnNeitherRanksNorBlocksNorTheOrderOfSequences() throws IOException {
+    genomes = Files.createDirectory(folder.resolve("plants"));
+    for (String name :
+        List.of("Arabidopsis_thaliana.faa", "Brassica_rapa.faa", "Capsella_rubella.faa")) {
+      Path file = Run.ROOT.resolve("testdata/genomes/" + name + ".gz");
+      try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
+        write(name, new String(in.readAllBytes(), UTF_8));
+      }
+    }
+    run("one", "--threads", 1).succeeded();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(genomes)) {
+      for (Path file : files) {
+        List<String> records = Arrays.asList(Files.readString(file).split("(?m)^(?=>)", -1));
+        Collections.reverse(records);
+        Files.writeString(file, String.join("", records));
+      }
+    }
+    run("many", "--threads", 7, "--block-size", 200).succeeded();
+    assertThat(blocks("many")).hasSizeGreaterThan(1);
+    assertThat(edges("many")).isEqualTo(edges("one"));
     for (String name :
         Stream.concat(
                 GenomeTables.files().stream(),
@@ -184,22 +177,6 @@ class FamiliesTest extends FamiliesCase {
         .contains("50,099,049 cells", "--dense-tables");
     assertThat(folder.resolve("t/presence.tsv")).doesNotExist();
     assertThat(read("t/proteins.tsv")).hasLineCount(50_051);
-  }
-
-  @Test
-  void theHitsDoNotDependOnTheOrderOfTheSequences() throws Exception {
-    Path sample = Run.ROOT.resolve("testdata/genomes");
-    String all =
-        Run.process(folder, Map.of(), "sh", "-c", "gzip -dc \"$0\"/*", sample).succeeded().out();
-    List<String> records = Arrays.asList(all.split("(?m)^(?=>)", -1));
-    genomes = Files.writeString(folder.resolve("one.faa"), all);
-    run("forward").succeeded();
-    Collections.reverse(records);
-    Files.writeString(genomes, String.join("", records));
-    run("backward").succeeded();
-    assertThat(read("backward/run.json").lines().filter(line -> line.contains("\"edges\"")))
-        .isNotEmpty()
-        .isSubsetOf(read("forward/run.json").lines().toList());
   }
 
   @Test

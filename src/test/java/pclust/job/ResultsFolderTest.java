@@ -224,12 +224,4 @@ class ResultsFolderTest extends FamiliesCase {
         .contains("3 genomes", NOTHING_TO_ALIGN)
         .doesNotContain("notice");
   }
-
-  private String edges(String output) throws IOException {
-    return read(output + "/run.json")
-        .lines()
-        .filter(line -> line.contains("\"edges\""))
-        .findAny()
-        .orElseThrow();
-  }
 }
