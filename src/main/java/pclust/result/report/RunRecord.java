@@ -152,7 +152,7 @@ public record RunRecord(
   }
 
   static String baseName(String file) {
-    return file.substring(file.lastIndexOf('/', file.length() - 2) + 1);
+    return file.replaceFirst("(?s)^.*?([^/]+)/*$", "$1");
   }
 
   /** Arguments as a shell needs them, so that the command is safe to paste. */

@@ -34,14 +34,21 @@ async function openCatalogue(clustering) {
   }
   const byName = new Map(clusters.map((cluster) => [cluster.name, cluster]));
   for (const [name, total, having, category, kind, gene, description] of families) {
-    Object.assign(byName.get(name) ?? {}, { total: +total, genomes: +having, category, kind, gene, description });
+    const family = byName.get(name);
+    // The graph of "cluster --tables" may have ids that no genome has, or that several share.
+    if (family) Object.assign(family, { total: Math.max(family.size, +total), genomes: +having, category, kind, gene, description });
   }
   for (const [name, id, genome, levels, gene, description, isoforms] of proteins) {
     const family = byName.get(name);
     family?.proteins.push({ id, genome: genomes[+genome]?.[0], levels, gene, description: description === "=" ? family.description : description, isoforms });
   }
+  // A gene names its family only if most members with a name agree.
+  for (const family of clusters.filter(({ gene }) => gene)) {
+    const named = family.proteins.filter(({ gene }) => gene);
+    if (named.length && 2 * named.filter(({ gene }) => gene === family.gene).length <= named.length) family.gene = "";
+  }
   const m = clustering.measures;
-  const hasAllIds = data.proteins ? clusters.every((c) => c.proteins.length >= c.total || !c.kind) : new Set(points.map((point) => point[1])).size >= m.vertices + m.ids - m.left_out - m.vertices_matched;
+  const hasAllIds = data.proteins ? proteins.length === d3.sum(families, ([, total]) => +total) && clusters.every((c) => c.kind || !c.proteins.length) : new Set(points.map((point) => point[1])).size >= m.vertices + m.ids - m.left_out - m.vertices_matched;
   const whole = hasAllIds && clusters.length === clustering.written && clusters.every((c) => c.points.length);
   return { clusters, leftOut, shared: sharedIds(m.ids_overlapping ? clusters : []), whole };
 }

@@ -87,17 +87,21 @@ function fitted(parent, most, draw) {
   return redraw;
 }
 
-/** When a phone is turned, only the pictures are drawn again, and what was in the middle of the window stays there. */
+/** When a phone is turned, only the pictures are drawn again, and the chosen row, or what was in the middle of the window, stays in sight. */
 function followWidth() {
-  let [width, middle] = [innerWidth, null];
+  let [width, place] = [innerWidth, null];
   const remember = () => {
-    if (width === innerWidth) middle = scrollY > 0 && document.elementFromPoint(innerWidth / 3, innerHeight / 2)?.closest("tr, p, h2, .fitted, section");
+    if (width !== innerWidth) return;
+    const row = document.querySelector("tr:focus");
+    const top = row?.getBoundingClientRect().top;
+    place = top > 0 && top < innerHeight ? row : scrollY > 0 && document.elementFromPoint(innerWidth / 3, innerHeight / 2)?.closest("tr, p, h2, .fitted, section");
   };
   addEventListener("scroll", remember, true);
+  addEventListener("focusin", remember);
   addEventListener("resize", () => {
     if (width === innerWidth) return;
     main.selectAll(".fitted").nodes().forEach((box) => box.redraw());
-    if (middle?.isConnected) middle.scrollIntoView({ block: "center" });
+    if (place?.isConnected) place.scrollIntoView({ block: "center" });
     width = innerWidth;
   });
 }

@@ -36,7 +36,7 @@ function drawPangenome(parent, pangenome) {
 function listGenomes(section, lines) {
   const note = (/** @type {string[]} */ line) => line[7];
   const odd = lines.filter(note).length;
-  section.append("p").attr("class", "note").text(odd ? `${plural(odd, "genome stands", "genomes stand")} out. Check ${odd > 1 ? "them" : "it"} before you use the counts above.` : "None stands out from the others.");
+  section.append("p").attr("class", "note").text(odd ? `${plural(odd, "genome stands", "genomes stand")} out. Check ${odd > 1 ? "them" : "it"} before you use the counts above.` : lines.length > 2 ? "None stands out from the others." : "");
   /** @type {(title: string, cell: number, minor: boolean, hint?: string) => Column<string[]>} */
   const counted = (title, cell, minor, hint) => ({ title, value: (line) => +line[cell], format: count, minor, hint });
   /** @type {Column<string[]>[]} */
