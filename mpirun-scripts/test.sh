@@ -14,6 +14,7 @@ missing() {
 install_tools() {
   local packages=() daemon daemons tool
   missing munged munge
+  missing nginx nginx
   missing slurmd slurmd
   missing slurmctld slurmctld
   daemons=("${packages[@]}")
@@ -26,12 +27,12 @@ install_tools() {
   missing FastTree fasttree
   missing mmseqs mmseqs2
   missing chromedriver chromium chromium-driver
-  for tool in curl flake8 help2man mafft mypy npm shellcheck; do
+  for tool in curl flake8 help2man mafft mypy npm openssl shellcheck; do
     missing "$tool" "$tool"
   done
   [[ -f /etc/OpenCL/vendors/pocl.icd ]] || packages+=(pocl-opencl-icd)
   # JOCL and Slurm open libOpenCL.so and libpmix.so, names that only the -dev packages have.
-  ! command -v apt-get >/dev/null || packages+=(ocl-icd-opencl-dev libpmix-dev slurm-client iproute2)
+  ! command -v apt-get >/dev/null || packages+=(ocl-icd-opencl-dev libpmix-dev slurm-client iproute2 python3-aiosmtpd)
   ((${#packages[@]} == 0)) || install_packages "${packages[@]}"
   # The tests start daemons of their own.
   for daemon in "${daemons[@]}"; do

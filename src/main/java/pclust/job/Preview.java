@@ -14,16 +14,26 @@ import pclust.job.option.GraphFiles;
 /**
  * The command that suits some files, and how each command would read them.
  *
- * @param inspections by command, as {@code pclust inspect} says it
+ * @param trials by command
  */
-public record Preview(String command, Map<String, String> inspections) {
-  private record Trial(String text, boolean refused, boolean isForMst) {}
+public record Preview(String command, Map<String, Trial> trials) {
+  /**
+   * One way of reading.
+   *
+   * @param text as {@code pclust inspect} says it, up to any refusal
+   * @param refusal empty if there is none
+   */
+  public record Trial(String text, String refusal, boolean isForMst) {
+    boolean refused() {
+      return !refusal.isEmpty();
+    }
+  }
 
   /** Tries each way of reading, on this thread alone. */
   public static Preview of(GraphFiles files) {
-    Trial genomes = read(files, Reading.GENOMES, "genomes");
-    Trial graph = read(files, Reading.GRAPH, "a graph");
-    Trial points = read(files, Reading.POINTS, "points");
+    Trial genomes = read(files, Reading.GENOMES);
+    Trial graph = read(files, Reading.GRAPH);
+    Trial points = read(files, Reading.POINTS);
     List<String> names = InputFiles.regularFiles(files.names());
     // pClust's adjacency lists start like FASTA.
     boolean faultyFasta =
@@ -31,25 +41,24 @@ public record Preview(String command, Map<String, String> inspections) {
             .anyMatch(
                 name ->
                     Fasta.hasExtension(name)
-                        || (graph.refused
+                        || (graph.refused()
                             && Downloads.seemsGenome(name, files.input().encoding())));
-    boolean forMst = graph.isForMst || points.isForMst || (graph.refused && !points.refused);
+    boolean forMst = graph.isForMst || points.isForMst || (graph.refused() && !points.refused());
     return new Preview(
-        !genomes.refused || faultyFasta
+        !genomes.refused() || faultyFasta
             ? "families"
             : names.size() == 1 && forMst ? "mst" : "cluster",
-        Map.of("families", genomes.text, "cluster", graph.text, "mst", points.text));
+        Map.of("families", genomes, "cluster", graph, "mst", points));
   }
 
-  private static Trial read(GraphFiles files, Reading reading, String kind) {
+  public static Trial read(GraphFiles files, Reading reading) {
     StringJoiner lines = new StringJoiner("\n");
     try {
       boolean isForMst =
           new InspectJob(files, reading).tell(ThreadCommunicator.alone(), lines::add);
-      return new Trial(lines.toString().strip(), false, isForMst);
+      return new Trial(lines.toString().strip(), "", isForMst);
     } catch (InputException e) {
-      lines.add("It cannot be read as " + kind + ": " + e.getMessage());
-      return new Trial(lines.toString(), true, false);
+      return new Trial(lines.toString(), String.valueOf(e.getMessage()), false);
     }
   }
 }

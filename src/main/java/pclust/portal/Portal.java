@@ -73,7 +73,7 @@ public record Portal(
         new Router(
             site,
             accounts,
-            new AccountRoutes(site, accounts, jobs, limits, mailer),
+            new AccountRoutes(site, accounts, jobs, queue, limits, mailer),
             new JobRoutes(jobs, queue, submissions, limits),
             log));
     try {

@@ -1,5 +1,5 @@
 // The pages of a lab's accounts.
-import { call } from "./api.js";
+import { call, getSession } from "./api.js";
 import { alertBox, badge, button, el, field, fill, form, note, panel, size } from "./dom.js";
 
 /** @import { Account, Session } from "./api.js" */
@@ -22,7 +22,7 @@ export function welcomePage(session, refresh) {
     fill(answer, (await call("POST", "accounts", data)).message);
     apply.remove();
   });
-  const forgotten = note("If you have forgotten your password, the administrator can give you a new one.");
+  const forgotten = note("If you have forgotten your password, the administrator can give you a new one. The administrator gets in by the link that “pclust serve” printed.");
   return [heading, el("div", { class: "pair" }, panel("login", "Log in", forgotten, logIn), panel("apply", "Apply for an account", apply, answer))];
 }
 
@@ -40,33 +40,34 @@ export async function accountPage(account, refresh) {
 }
 
 async function everyone() {
+  /** @type {Account[]} */
+  const accounts = await call("GET", "accounts");
+  return panel("accounts", "Applications and users", el("ul", { class: "rows" }, ...accounts.map(accountRow), !accounts.length && el("li", { class: "note" }, "Nobody has applied yet.")));
+}
+
+/**
+ * A row keeps its place whatever is done to it, and shows its own answers.
+ * @param {Account} account
+ */
+function accountRow({ id, name, email, state, bytes }) {
+  const row = el("li", { id: `account-${id}`, tabindex: "-1" });
   const box = alertBox();
   const answer = el("p", { role: "status" });
-  const list = el("ul", { class: "rows" });
+  /** @param {string} now */
+  const change = (now) => (draw(now), row.focus(), getSession());
+  const step = (/** @type {string} */ what, /** @type {string} */ verb) => button(`${what}-${id}`, verb, box, async () => change((await call("POST", `accounts/${id}/${what}`)).state));
+  const reset = async () => confirm(`Give ${email} a new password?`) && fill(answer, "The new password is ", el("code", {}, (await call("POST", `accounts/${id}/reset`)).password));
+  const remove = async () => confirm(`Remove ${email} for good? Its jobs are stopped, and all its files and results are deleted.`) && call("DELETE", `accounts/${id}`).then(() => change("removed"));
 
-  /** @param {Account} account */
-  function row({ id, name, email, state, bytes }) {
-    const [step, verb] = state === "approved" ? ["disable", "Disable"] : ["approve", "Approve"];
-    const act = (/** @type {string} */ what) => call("POST", `accounts/${id}/${what}`);
-    const reset = async () => confirm(`Give ${email} a new password?`) && fill(answer, `The new password of ${email} is ${(await act("reset")).password}`);
-    return el(
-      "li",
-      {},
-      el("span", {}, `${name}, ${email}`),
-      el("span", { class: "note" }, size(bytes)),
-      badge(state),
-      button(`${step}-${id}`, verb, box, () => act(step).then(load)),
-      state === "pending" && button(`disable-${id}`, "Decline", box, () => act("disable").then(load)),
-      state === "approved" && button(`reset-${id}`, "New password", box, reset),
-    );
+  /** @param {string} now */
+  function draw(now) {
+    const first = now === "approved" ? button(`reset-${id}`, "New password", box, reset) : step("approve", "Approve");
+    const buttons = [first, now !== "disabled" && step("disable", now === "pending" ? "Decline" : "Disable"), button(`remove-${id}`, "Remove", box, remove)];
+    fill(answer);
+    const who = el("span", {}, `${name}, ${email} `, now !== "removed" && el("span", { class: "note" }, size(bytes)));
+    fill(row, who, badge(now), ...(now === "removed" ? [] : [...buttons, answer, box]));
   }
 
-  async function load() {
-    /** @type {Account[]} */
-    const accounts = await call("GET", "accounts");
-    fill(list, ...accounts.map(row), !accounts.length && el("li", { class: "note" }, "Nobody has applied yet."));
-  }
-
-  await load();
-  return panel("accounts", "Applications and users", box, answer, list);
+  draw(state);
+  return row;
 }

@@ -2,11 +2,11 @@
 
 /**
  * @typedef {{id: number, email: string, name: string, state: string, administrator: boolean, bytes: number}} Account
- * @typedef {{lab: boolean, account: Account | null, limits: {quota: number, activeJobs: number, keepDays: number}}} Session
- * @typedef {{id: string, inputs: string[], command: string, inspections: Record<string, string>}} Preview
+ * @typedef {{lab: boolean, account: Account | null, waiting: number, limits: {quota: number, activeJobs: number, keepDays: number}}} Session
+ * @typedef {{id: string, inputs: string[], command: string, inspections: Record<string, string>, refusals: Record<string, string>}} Preview
  * @typedef {{name: string, description: string, choices: string[]}} Option
  * @typedef {Record<string, {options: Option[], again: string[]}>} Commands
- * @typedef {{id: string, command: string, state: string, message: string, title: string, created: string,
+ * @typedef {{id: string, command: string, state: string, message: string, title: string, bytes: number, created: string,
  *   expires: string | null, options: Record<string, string>, inputs: string[], commandLine: string, phase: string,
  *   progress: number, log: string[], notices: string[], files: Record<string, number>}} Job
  */
@@ -28,12 +28,21 @@ export function call(method, path, form = null, onSent) {
     request.upload.onprogress = (event) => onSent?.(event.loaded / event.total, () => request.abort());
     request.onabort = () => reject(new Error("the upload was stopped"));
     request.onerror = () => reject(new Error("the server cannot be reached"));
-    request.onload = () =>
-      request.status < 300
-        ? resolve(request.response)
-        : reject(new Error(request.response?.error ?? `the server answered with status ${request.status}`));
+    request.onload = () => {
+      if (request.status === 401) dispatchEvent(new Event("unauthorized"));
+      if (request.status < 300) resolve(request.response);
+      else reject(new Error(request.response?.error ?? `the server answered with status ${request.status}`));
+    };
     request.send(form);
   });
+}
+
+/** Who the user is now, which the page's header is told too. */
+export async function getSession() {
+  /** @type {Session} */
+  const session = await call("GET", "session");
+  dispatchEvent(new CustomEvent("session", { detail: session }));
+  return session;
 }
 
 /**
@@ -43,8 +52,17 @@ export function call(method, path, form = null, onSent) {
  */
 export async function submit(fields, form = new FormData()) {
   Object.entries(fields).forEach(([name, value]) => form.set(name, value));
-  location.hash = `job/${(await call("POST", "jobs", form)).id}`;
+  const { id } = await call("POST", "jobs", form);
+  // This page stays until the job's has loaded, and must not start another meanwhile.
+  document.querySelector("main")?.setAttribute("inert", "");
+  location.hash = `job/${id}`;
 }
+
+/**
+ * Resolves to whether the user meant it.
+ * @param {Job} job
+ */
+export const deleteJob = async (job) => confirm(`Delete the job on ${job.title}, with its files and results?`) && Boolean(await call("DELETE", `jobs/${job.id}`));
 
 /** @param {Job} job */
 export const isActive = (job) => job.state === "queued" || job.state === "running";

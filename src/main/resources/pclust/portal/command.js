@@ -13,9 +13,8 @@ const PURPOSES = {
  * @param {Commands} commands
  * @param {string} initial
  * @param {Record<string, string>} values those of the initial command's options
- * @param {(command: string) => void} [onChosen]
  */
-export function commandFields(commands, initial, values, onChosen) {
+export function commandFields(commands, initial, values) {
   const command = el("select", { name: "command" }, ...Object.entries(PURPOSES).map(([value, text]) => el("option", { value }, text)));
   const options = el("div");
   const show = () => {
@@ -24,7 +23,6 @@ export function commandFields(commands, initial, values, onChosen) {
     const more = el("details", {}, el("summary", {}, "More options"), optionFields(rest, given));
     more.open = rest.some(({ name }) => name in given);
     fill(options, optionFields([first], given), more);
-    onChosen?.(command.value);
   };
   command.value = initial;
   command.onchange = show;

@@ -114,6 +114,9 @@ export function optionFields(options, values = {}) {
   return el("div", { class: "fields" }, ...fields);
 }
 
+/** @param {number} millis */
+export const pause = (millis) => new Promise((resolve) => setTimeout(resolve, millis));
+
 /**
  * Calls a step again and again while an element is on the page, until the step returns false.
  * @param {Element} element
@@ -123,7 +126,7 @@ export function optionFields(options, values = {}) {
 export async function poll(element, box, step) {
   for (let more = true, wait = 300; more; wait = Math.min(3000, 1.3 * wait)) {
     await attempt(box, async () => (more = await step()));
-    await new Promise((resolve) => setTimeout(resolve, wait));
+    await pause(wait);
     more &&= element.isConnected;
   }
 }

@@ -1,5 +1,5 @@
 // A job's page: its progress, and then its results.
-import { call, isActive, submit } from "./api.js";
+import { call, deleteJob, isActive, submit } from "./api.js";
 import { commandFields } from "./command.js";
 import { alertBox, badge, button, el, field, fill, form, note, optionFields, panel, poll, size, when } from "./dom.js";
 
@@ -40,7 +40,14 @@ export async function jobPage(id, commands) {
     return isActive(job);
   });
   const status = panel("status", "Status", state, bar, last, notices, actions, box, trouble, el("details", {}, el("summary", {}, "The job's messages"), log));
-  return [el("h1", {}, first.title), note(`A ${first.command} job, submitted on ${when(first.created)}.`), status, rest, commandLine(first)];
+  return [el("h1", {}, heading(first)), note(`A job of “pclust ${first.command}”, submitted on ${when(first.created)}.`), status, rest, commandLine(first)];
+}
+
+/** @param {Job} job */
+function heading({ title, command, options }) {
+  const level = options.granularity ?? "medium";
+  if (command === "mst") return `${title}: nested clusters`;
+  return `${title}: ${isNaN(Number(level)) ? `${level} families` : `families at granularity ${level}`}`;
 }
 
 /**
@@ -48,11 +55,7 @@ export async function jobPage(id, commands) {
  * @param {Element} box
  */
 function endActions(job, box) {
-  const remove = async () => {
-    if (!confirm("Delete this job, with its files and results?")) return;
-    await call("DELETE", `jobs/${job.id}`);
-    location.hash = "";
-  };
+  const remove = async () => (await deleteJob(job)) && (location.hash = "");
   return [
     job.message !== "" && el("p", { id: "message", class: "warning" }, job.message),
     "report.html" in job.files && el("a", { id: "report", class: "button primary", href: fileUrl(job, "report.html"), target: "_blank", rel: "noopener" }, "Open the report"),
@@ -70,8 +73,9 @@ function lookup(job) {
     fill(found);
     const family = await call("GET", `jobs/${job.id}/lookup?${new URLSearchParams({ [kind.value]: String(data.get("text")).trim() })}`);
     const facts = ["description", "class", "genomes", "representative"].filter((key) => family.summary[key]).map((key) => `${key}: ${family.summary[key]}`);
-    const cut = family.members.length < family.size && note(`Only the first ${family.members.length} are shown; families.tsv has all.`);
-    fill(found, el("h3", {}, `Family ${family.family} has ${family.size.toLocaleString("en")} member${family.size === 1 ? "" : "s"}`), note(facts.join("; ")), el("pre", { tabindex: "0" }, family.members.join("\n")), cut);
+    const cut = family.members.length < family.size && note(`Only ${family.members.length} ids are shown; the downloads have all.`);
+    const members = family.members.map((/** @type {string} */ id, /** @type {number} */ i) => (family.genomes[i] ? `${id} in ${family.genomes[i]}` : id));
+    fill(found, el("h3", {}, `Family ${family.family} has ${family.size.toLocaleString("en")} member${family.size === 1 ? "" : "s"}`), note(facts.join("; ")), el("pre", { tabindex: "0" }, members.join("\n")), cut);
   };
   const least = job.command === "cluster" && job.options["min-size"];
   return panel("lookup", "Look up", Number(least) > 1 && note(`Families of fewer than ${least} members were left out, so their ids are not found.`), form("Find", [fields], find), found);
@@ -79,7 +83,7 @@ function lookup(job) {
 
 /** @param {Job} job */
 function files(job) {
-  const rows = Object.entries(job.files).map(([name, bytes]) => el("li", {}, el("a", { href: fileUrl(job, name), download: name }, name), el("span", { class: "note" }, size(bytes))));
+  const rows = Object.entries(job.files).map(([name, bytes]) => el("li", {}, el("a", { href: fileUrl(job, name) }, name), el("span", { class: "note" }, size(bytes))));
   return panel("files", "Download", el("ul", { class: "rows" }, ...rows));
 }
 
@@ -99,7 +103,7 @@ function again(job, commands) {
 /** @param {Job} job */
 function commandLine({ inputs, commandLine }) {
   const names = inputs.slice(0, 50).join(", ") + (inputs.length > 50 ? ", and so on" : "");
-  const files = inputs.length === 1 && inputs[0].endsWith(".tree") ? `Save the job's tree.tsv as inputs/${names}.` : `Put your files in a folder named inputs, under the names that the portal gave them: ${names}.`;
+  const files = inputs.length === 1 && inputs[0].endsWith(".tree") ? `Save the job's tree.tsv as inputs/${names}.` : `Put your files in a folder named inputs, under these names: ${names}.`;
   return panel("command", "On the command line", note(`${files} With an empty folder named results, this then repeats the job.`), el("pre", {}, commandLine));
 }
 

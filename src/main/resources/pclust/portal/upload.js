@@ -1,11 +1,12 @@
 // The files of a job that has not been started yet.
-import { call } from "./api.js";
+import { call, getSession } from "./api.js";
 import { size } from "./dom.js";
 
-/** @import { Preview, Session } from "./api.js" */
+/** @import { Preview } from "./api.js" */
 
 /**
- * The files of a drop, with those in and below its folders.
+ * The files of a drop, with those in and below its folders. Each is named by its path, as folders
+ * may name genomes.
  * @param {DataTransfer} transfer
  */
 export async function droppedFiles(transfer) {
@@ -21,7 +22,7 @@ export async function droppedFiles(transfer) {
  * @returns {Promise<File[]>}
  */
 async function filesOf(entry) {
-  if (entry.isFile) return [await new Promise((resolve, reject) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject))];
+  if (entry.isFile) return [new File([await new Promise((resolve, reject) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject))], entry.fullPath.slice(1))];
   const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
   /** @type {FileSystemEntry[]} */
   const inside = [];
@@ -44,7 +45,7 @@ async function resultsAmong(entries) {
 }
 
 /** @param {{name: string}} file */
-const isShown = (file) => !file.name.startsWith(".");
+const isShown = (file) => !/(^|\/)\.[^/]*$/.test(file.name);
 
 /**
  * Files that do not become a job should not hold the user's quota.
@@ -54,17 +55,12 @@ const discard = (id) => fetch(`/api/jobs/${id}`, { method: "DELETE", keepalive: 
 
 /** The user's latest choice of files, which replaces any earlier one. */
 export class Upload {
-  #session;
   #onProgress;
   #id = "";
   #choice = 0;
 
-  /**
-   * @param {Session} session
-   * @param {(share: number | null) => void} onProgress is given null when nothing is under way
-   */
-  constructor(session, onProgress) {
-    this.#session = session;
+  /** @param {(share: number | null) => void} onProgress is given null when nothing is under way */
+  constructor(onProgress) {
     this.#onProgress = onProgress;
   }
 
@@ -81,7 +77,7 @@ export class Upload {
     try {
       const [chosen] = await Promise.all([files, forgotten]);
       // Once all is sent, only the answer tells what to discard.
-      const preview = await call("POST", "uploads", this.#form(chosen), (share, abort) => (isLatest() ? this.#onProgress(share) : share < 1 && abort()));
+      const preview = await call("POST", "uploads", await formOf(chosen), (share, abort) => (isLatest() ? this.#onProgress(share) : share < 1 && abort()));
       if (isLatest()) {
         this.#id = preview.id;
         return preview;
@@ -106,16 +102,21 @@ export class Upload {
     this.#choice++;
     if (id) await discard(id);
   }
+}
 
-  /** @param {File[]} chosen */
-  #form(chosen) {
-    // As in a folder on the command line. macOS leaves a ._NAME beside each file on some drives.
-    const files = chosen.length > 1 ? chosen.filter(isShown) : chosen;
-    if (!files.length) throw new Error("there are no files in that, other than hidden ones, links or PClust's results");
-    const room = this.#session.limits.quota - (this.#session.account?.bytes ?? 0);
-    if (files.reduce((sum, file) => sum + file.size, 0) > room) throw new Error(`the files do not fit in the ${size(Math.max(0, room))} that your quota has left`);
-    const data = new FormData();
-    files.forEach((file) => data.append("file", file));
-    return data;
-  }
+/**
+ * Refuses what cannot fit before it is sent, as a browser may lose an answer that comes early.
+ * @param {File[]} chosen
+ */
+async function formOf(chosen) {
+  // As in a folder on the command line. macOS leaves a ._NAME beside each file on some drives.
+  const files = chosen.length > 1 ? chosen.filter(isShown) : chosen;
+  if (!files.length) throw new Error("there are no files in that, other than hidden ones, links or PClust's results");
+  const { limits, account } = await getSession();
+  const room = Math.max(0, limits.quota - (account?.bytes ?? 0));
+  const bytes = files.reduce((sum, file) => sum + file.size, 0);
+  if (bytes > room) throw new Error(`the files take ${size(bytes)}, but your quota has ${size(room)} left; delete a job or two below, or ask the administrator for more`);
+  const data = new FormData();
+  files.forEach((file) => data.append("file", file));
+  return data;
 }

@@ -23,12 +23,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.openqa.selenium.Keys;
 import pclust.portal.TestPortal.Answer;
 import pclust.portal.TestPortal.Upload;
 import pclust.testing.Browser;
 import pclust.testing.Run;
-import pclust.testing.TestGenomes;
 
 /** The portal for one user: its jobs, its guards and its pages. */
 class PortalIT {
@@ -52,7 +50,7 @@ class PortalIT {
     Upload hits = new Upload("../-my $(hits);.m8.gz", Files.readAllBytes(Run.SAMPLE));
     String job = portal.submit(TOKEN, hits, "command=cluster", "min-identity=30");
     assertThat(portal.awaitEnd(TOKEN, job, "done").get("commandLine"))
-        .startsWith("pclust cluster inputs/_-my___hits__.m8.gz ");
+        .startsWith("pclust cluster 'inputs/-my $(hits);.m8.gz' ");
     assertThat(get(job + "/files/families.tsv").body())
         .isEqualTo(Run.clusters(Run.SAMPLE, "--min-identity", 30));
 
@@ -87,30 +85,11 @@ class PortalIT {
         .doesNotContain("distance");
     assertThat(get(job + "/lookup?family=1").get("size")).isEqualTo("20");
     assertThat(get(again + "/lookup?family=1").get("size")).isEqualTo("1");
-    assertThat(preview("mst", new Upload("tree.tsv", get(job + "/files/tree.tsv").body())))
+    assertThat(portal.call(TOKEN, "POST", again + "/preview", "command=mst").get("inspection"))
         .contains("a saved tree");
     String anew = portal.submit(TOKEN, "from=" + get(job).get("id"), "distance=euclidean");
     assertThat(portal.awaitEnd(TOKEN, anew, "done").get("commandLine"))
         .contains("inputs/points.tsv ", "--ids=false");
-  }
-
-  @Test
-  void anUploadIsPreviewedForTheCommandThatSuitsIt() throws Exception {
-    String whole =
-        IntStream.range(0, 60)
-            .mapToObj(i -> 100 * i + " " + (7 + 100 * i) + "\n")
-            .collect(joining());
-    assertThat(preview("mst", new Upload("whole.txt", whole))).contains("--no-ids");
-    assertThat(preview("mst", new Upload("signed.csv", "x,y,z\n1.5,2.5,-3\n0.5,1.5,-2\n")))
-        .contains("3 values", "a header on line 1");
-    assertThat(preview("cluster", EDGE)).contains("an edge list");
-    assertThat(preview("families", new Upload("one.faa", TestGenomes.fasta("a", 1, 1, 2)), EDGE))
-        .contains("genome one, with 2 proteins", "edge.tsv is not FASTA");
-    assertThat(preview("cluster", new Upload("lists.txt", ">p1:>p2;>p3\n>p2:>p1\n>p3:>p1\n")))
-        .contains("pClust");
-    assertThat(preview("families", new Upload("faulty", ">a\nMK\n>a\nMR\n")))
-        .contains("It cannot be read as genomes");
-    assertThat(preview("families", new Upload("empty.faa", ""))).contains("the file is empty");
   }
 
   @Test
@@ -128,13 +107,6 @@ class PortalIT {
     get(job + "/lookup?protein=g7").refused(400, "A|g7 or B|g7");
     assertThat(get(job + "/lookup?protein=WP_1").body()).contains("A|g7").doesNotContain("B|");
     assertThat(get(job + "/lookup?protein=wp_1").body()).contains("A|g7").doesNotContain("B|");
-  }
-
-  private static String preview(String command, Object... files) throws Exception {
-    Answer upload = portal.call(TOKEN, "POST", "/api/uploads", files);
-    portal.call(TOKEN, "DELETE", "/api/jobs/" + upload.get("id")).json();
-    assertThat(upload.get("command")).isEqualTo(command);
-    return upload.json().getAsJsonObject("inspections").get(command).getAsString();
   }
 
   @Test
@@ -227,7 +199,9 @@ class PortalIT {
   void aFileThatArrivesInOddPiecesKeepsItsBytes() throws Exception {
     String text = "a\tb\t1\r\n\r\n-\tc\t2\r\r\n--a\td\t3\r\n".repeat(40) + "\r";
     String form =
-        "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"é蛋.tsv\"\r\n\r\n"
+        "--b\r\n"
+            + "Content-Disposition: form-data; name=\"file\";"
+            + " filename=\"/.a/../a\u200b.tsv\"\r\n\r\n"
             + text
             + "\r\n--b--\r\n";
     byte[] bytes = form.getBytes(UTF_8);
@@ -239,8 +213,17 @@ class PortalIT {
         portal.request("POST", "/api/uploads", EDGE).header("Authorization", "Bearer " + TOKEN);
     String upload =
         portal.send(request.POST(HttpRequest.BodyPublishers.ofByteArrays(pieces))).get("id");
-    assertThat(Files.readString(folder.resolve("my data/jobs/" + upload + "/inputs/e_86cb.tsv")))
+    assertThat(Files.readString(folder.resolve("my data/jobs/" + upload + "/inputs/_.a/a_.tsv")))
         .isEqualTo(text);
+  }
+
+  @Test
+  void noFileTakesAnothersPlace() throws Exception {
+    for (String name : List.of("edge.tsv", "./edge.tsv", "edge.tsv/inner")) {
+      portal
+          .call(TOKEN, "POST", "/api/uploads", EDGE, new Upload(name, ""))
+          .refused(400, "both be called edge.tsv;");
+    }
   }
 
   @Test
@@ -251,67 +234,12 @@ class PortalIT {
 
   @Test
   void aUserGoesFromFilesToAFamilyInTheBrowser() throws Exception {
-    Path first =
-        Files.writeString(folder.resolve("<b>one.faa"), TestGenomes.fasta("<i>a", 1, 1, 2, 3));
-    Path second = Files.writeString(folder.resolve("two.faa"), TestGenomes.fasta("b", 2, 1, 2));
     try (Browser browser = new Browser()) {
+      PortalTour tour = new PortalTour(browser, folder, folder.resolve("my data"));
       browser.open(portal.link);
-      browser.await("#files", "").sendKeys(first + "\n" + second);
-      browser.await("#inspection", "is the genome two, with 2 proteins");
-      browser.photograph("portal-new");
-      browser.find("#new .primary").sendKeys(Keys.ENTER);
-      browser.await("#lookup input", "").sendKeys("b_2" + Keys.ENTER);
-      assertThat(browser.await("#found", "2 members").getText()).contains("<i>a_2", "enzyme 2");
-      assertThat(browser.texts("#files a")).contains("presence.tsv", "families.tsv");
-      browser.photograph("portal-job");
-      String report = browser.find("#report").getAttribute("href");
-
-      browser.find("#again select").sendKeys("fine");
-      browser.find("#again .primary").click();
-      browser.await("#command", "--granularity=fine");
-      browser.await("#state", "done");
-      assertThat(browser.texts("#log").get(0)).contains("all pairs were aligned before");
-
-      browser.open(report);
-      assertThat(browser.texts("#presence g title")).containsExactly("_b_one", "two");
-      assertThat(browser.evaluate("return origin")).isEqualTo("null");
-      assertThat(browser.errors()).isEmpty();
-    }
-  }
-
-  @Test
-  void aDroppedFolderReplacesFilesThatAreStillBeingInspected() throws Exception {
-    Path genomes = Files.createDirectories(folder.resolve("genomes/inner")).getParent();
-    Files.writeString(genomes.resolve("one.faa"), TestGenomes.fasta("a", 1, 1));
-    Files.writeString(genomes.resolve("inner/two.faa"), TestGenomes.fasta("b", 2, 1));
-    Files.write(genomes.resolve("._one.faa"), new byte[4]);
-    Run.pclust("families", genomes, "-o", genomes.resolve("results")).succeeded();
-    try (Browser browser = new Browser()) {
-      browser.open(portal.link);
-      browser.await("#files", "");
-      // The answer to the first upload is held back until the second has been shown.
-      browser.evaluate(
-          """
-          const send = XMLHttpRequest.prototype.send;
-          XMLHttpRequest.prototype.send = function (form) {
-            if (form?.get("file")?.name === "uniprot.m8.gz") {
-              window.answer = this.onload;
-              this.onload = () => (document.body.dataset.held = this.response.id);
-            }
-            send.call(this, form);
-          };
-          """);
-      browser.find("#files").sendKeys(Run.SAMPLE.toString());
-      String first = browser.await("body[data-held]", "").getAttribute("data-held");
-      browser.drop("#files", genomes);
-      browser.await("#inspection", "is the genome two");
-      browser.evaluate("answer()");
-      Run.until(
-          "the first upload's removal",
-          () -> !Files.exists(folder.resolve("my data/jobs/" + first)));
-      assertThat(browser.texts("#inspection").get(0))
-          .contains("is the genome one")
-          .doesNotContain("._", "representatives");
+      tour.previewFiles();
+      tour.dropAFolderOverFilesThatAreStillBeingInspected();
+      tour.exploreTheFamilies();
       assertThat(browser.errors()).isEmpty();
     }
   }

@@ -22,7 +22,7 @@ import pclust.testing.TestGenomes;
  * Jobs while the server dies. A script in front of DIAMOND keeps them running until it is let go.
  */
 class PortalRestartIT {
-  private static final Upload GENOME = new Upload("g.faa", TestGenomes.fasta("g", 1, 1));
+  private static final Upload GENOME = new Upload("Штамм 1.faa", TestGenomes.fasta("g", 1, 1));
 
   @TempDir Path folder;
 
@@ -62,6 +62,8 @@ class PortalRestartIT {
         assertThat(portal.call(TOKEN, "GET", jobs.get(i) + "/files/families.tsv").body())
             .isEqualTo("g_1\t1\n");
       }
+      assertThat(portal.call(TOKEN, "GET", jobs.get(0) + "/files/presence.tsv").body())
+          .startsWith("family\tШтамм_1\n");
       assertThat(aligners(data, jobs)).containsExactly(1, 2, 1, 1);
     }
     // As if all had failed after aligning, long ago. They are tried again in a new lab.

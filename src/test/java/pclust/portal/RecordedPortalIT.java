@@ -64,7 +64,7 @@ class RecordedPortalIT {
 
   @ParameterizedTest
   @CsvSource({
-    "0, 3, q2, '[\"q1\",\"q2\"]', resuming from the checkpoint, notice",
+    "0, 3, q2, '[\"q1\",\"q2\"]', resuming from the checkpoint, an edge list",
     "1, 12, b2, '[\"a2\",\"b2\"]', 3 families, aligning"
   })
   void aJobIsDownloadedSearchedAndRunAgainFromWhatItSaved(

@@ -18,11 +18,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import pclust.testing.Run;
 
 /** A portal that the launcher has started on a free port of loopback, and a client for it. */
 final class TestPortal implements AutoCloseable {
-  static final String TOKEN = "the token";
+  static final String TOKEN = "the token of the tests";
 
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -56,15 +57,23 @@ final class TestPortal implements AutoCloseable {
     }
   }
 
-  /** Programs in the folder {@code bin} beside the data come first on the PATH. */
   TestPortal(Path data, String... options) throws IOException {
+    this(data, 0, Map.of(), options);
+  }
+
+  /** Programs in the folder {@code bin} beside the data come first on the PATH. */
+  TestPortal(Path data, int port, Map<String, String> settings, String... options)
+      throws IOException {
     List<String> command =
-        new ArrayList<>(List.of(Run.LAUNCHER.toString(), "serve", "--port=0", "--data=" + data));
+        new ArrayList<>(
+            List.of(Run.LAUNCHER.toString(), "serve", "--port=" + port, "--data=" + data));
     Collections.addAll(command, options);
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().put("PCLUST_TOKEN", TOKEN);
     builder.environment().put("PCLUST_JAVA_OPTS", "-Xmx48m -XX:NewRatio=2 -XX:TieredStopAtLevel=1");
+    settings.forEach(
+        (name, value) -> builder.environment().merge(name, value, (a, b) -> a + " " + b));
     builder.environment().put("PATH", data.resolveSibling("bin") + ":" + System.getenv("PATH"));
     process = builder.start();
     link =
@@ -75,7 +84,7 @@ final class TestPortal implements AutoCloseable {
             .findFirst()
             .orElseThrow()
             .strip();
-    address = URI.create(link).resolve("/");
+    address = URI.create(port == 0 ? link : "http://127.0.0.1:" + port).resolve("/");
   }
 
   /** Calls a route with a token, and a form of "name=value" strings and {@link Upload}s. */

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
@@ -32,7 +33,7 @@ public final class Browser implements AutoCloseable {
   private final ChromeDriverService service;
   private final RemoteWebDriver driver;
 
-  public Browser() throws IOException {
+  public Browser(String... arguments) throws IOException {
     ChromeOptions options =
         new ChromeOptions()
             .addArguments(
@@ -44,7 +45,8 @@ public final class Browser implements AutoCloseable {
                 "--disable-background-networking",
                 "--disable-component-update",
                 "--disable-sync",
-                "--no-first-run");
+                "--no-first-run")
+            .addArguments(arguments);
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
@@ -89,11 +91,45 @@ public final class Browser implements AutoCloseable {
     Map<String, Object> data =
         Map.of("items", List.of(), "files", List.of(path.toString()), "dragOperationsMask", 1);
     for (String type : List.of("dragEnter", "dragOver", "drop")) {
-      Map<String, Object> event =
-          Map.of("type", type, "x", box.x + 9, "y", box.y + 9, "data", data);
-      new RemoteExecuteMethod(driver)
-          .execute(DEVTOOLS, Map.of("cmd", "Input.dispatchDragEvent", "params", event));
+      send(
+          "Input.dispatchDragEvent",
+          Map.of("type", type, "x", box.x + 9, "y", box.y + 9, "data", data));
     }
+  }
+
+  /** Clicks twice on the spot where an element is at first, with a step between the clicks. */
+  public void doubleClick(String selector, Callable<?> between) throws Exception {
+    Rectangle box = find(selector).getRect();
+    for (int count : new int[] {1, 2}) {
+      for (String type : List.of("mousePressed", "mouseReleased")) {
+        send(
+            "Input.dispatchMouseEvent",
+            Map.of(
+                "type",
+                type,
+                "x",
+                box.x + 9,
+                "y",
+                box.y + 9,
+                "button",
+                "left",
+                "clickCount",
+                count));
+      }
+      if (count == 1) {
+        between.call();
+      }
+    }
+  }
+
+  /** Clicks on an element, and agrees to the question that follows. */
+  public void confirm(String selector) {
+    find(selector).click();
+    driver.switchTo().alert().accept();
+  }
+
+  private void send(String command, Map<String, Object> parameters) {
+    new RemoteExecuteMethod(driver).execute(DEVTOOLS, Map.of("cmd", command, "params", parameters));
   }
 
   public Object evaluate(String script) {

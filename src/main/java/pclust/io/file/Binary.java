@@ -42,6 +42,8 @@ public final class Binary {
               "a Parquet file; save it as text, in pandas with"
                   + " read_parquet(FILE).to_csv('edges.csv', index=False)"),
           new Kind("894844460d0a", "an HDF5 file" + SAVE),
+          new Kind("89504e470d0a|ffd8ff|474946383[79]61|49492a00|4d4d002a", "a picture, not text"),
+          new Kind("255044462d", "a PDF document, not text"),
           new Kind(
               ".{514}7573746172(2020)?00",
               "a tar archive; unpack it with tar -xf, and give the folder"));

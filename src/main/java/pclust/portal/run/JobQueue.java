@@ -75,6 +75,11 @@ public final class JobQueue {
 
   public void add(PortalJob job) {
     jobs.add(job);
+    wake();
+  }
+
+  /** Has it look at the jobs now. */
+  public void wake() {
     wakeUps.release();
   }
 
@@ -86,8 +91,9 @@ public final class JobQueue {
     stop(job, State.CANCELLED, "");
   }
 
-  /** Returns whether any job is running. */
-  private synchronized boolean step() throws IOException {
+  /** Returns whether any job is running or stopping. */
+  synchronized boolean step() throws IOException {
+    boolean stopping = removeAbandoned();
     List<PortalJob> running = jobs.in(State.RUNNING);
     Set<String> alive = running.isEmpty() ? Set.of() : runner.alive();
     int busy = 0;
@@ -109,7 +115,21 @@ public final class JobQueue {
       tidied = System.currentTimeMillis();
       tidy();
     }
-    return busy > 0;
+    return busy > 0 || stopping;
+  }
+
+  /** A job's folder goes once nothing writes to it any more. Returns whether there was any job. */
+  private boolean removeAbandoned() throws IOException {
+    List<PortalJob> abandoned = jobs.abandoned();
+    Set<String> alive = abandoned.isEmpty() ? Set.of() : runner.alive();
+    for (PortalJob job : abandoned) {
+      if (!alive.contains(job.id())) {
+        jobs.delete(job);
+      } else if (job.state().isActive()) {
+        stop(job, State.CANCELLED, "");
+      }
+    }
+    return !abandoned.isEmpty();
   }
 
   /** The state comes first: a job that then never started is found dead, and started again. */

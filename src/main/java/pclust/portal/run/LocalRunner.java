@@ -20,7 +20,7 @@ public final class LocalRunner implements Runner {
   private final Installation installation;
   private final Map<String, Process> started = new HashMap<>();
 
-  /** An earlier server's. */
+  /** The processes of an earlier server's jobs, and of those that were cancelled. */
   private final Map<String, List<ProcessHandle>> found = new HashMap<>();
 
   /**
@@ -48,10 +48,10 @@ public final class LocalRunner implements Runner {
   @Override
   public Set<String> alive() {
     started.values().removeIf(process -> !process.isAlive());
-    // A zombie counts as alive, but has no arguments.
+    // A zombie counts as alive, but has no command.
     found
-        .entrySet()
-        .removeIf(job -> job.getValue().stream().noneMatch(process -> runs(process, job.getKey())));
+        .values()
+        .removeIf(all -> all.stream().allMatch(process -> process.info().command().isEmpty()));
     Set<String> alive = new HashSet<>(started.keySet());
     alive.addAll(found.keySet());
     return alive;
@@ -65,6 +65,7 @@ public final class LocalRunner implements Runner {
                 found.getOrDefault(id, List.of()).stream())
             .flatMap(script -> Stream.concat(Stream.of(script), script.descendants()))
             .toList();
+    found.put(id, all);
     all.forEach(ProcessHandle::destroy);
     CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS)
         .execute(() -> all.forEach(ProcessHandle::destroyForcibly));

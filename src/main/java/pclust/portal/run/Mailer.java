@@ -1,5 +1,7 @@
 package pclust.portal.run;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
@@ -25,7 +27,7 @@ public final class Mailer {
   private final String address;
   private final Consumer<String> log;
 
-  /** A mail server. With a user, the connection must be encrypted. */
+  /** A mail server. With a user, it must encrypt and have a certificate that Java trusts. */
   public record Smtp(
       String host, int port, String from, @Nullable String user, @Nullable String password) {}
 
@@ -60,7 +62,11 @@ public final class Mailer {
               Transport.send(
                   message(server, account, subject, text), server.user(), server.password());
             } catch (MessagingException e) {
-              log.accept("cannot send mail to " + account.email() + ": " + e.getMessage());
+              log.accept(
+                  "cannot send mail to "
+                      + account.email()
+                      + ": "
+                      + requireNonNullElse(e.getCause(), e).getMessage());
             }
           });
     }
@@ -72,8 +78,14 @@ public final class Mailer {
     settings.setProperty("mail.smtp.host", server.host());
     settings.setProperty("mail.smtp.port", Integer.toString(server.port()));
     settings.setProperty("mail.smtp.ssl.enable", Boolean.toString(server.port() == 465));
-    settings.setProperty("mail.smtp.starttls.enable", Boolean.toString(server.user() != null));
-    settings.setProperty("mail.smtp.starttls.required", Boolean.toString(server.user() != null));
+    settings.setProperty("mail.smtp.starttls.enable", "true");
+    if (server.user() != null) {
+      settings.setProperty("mail.smtp.starttls.required", "true");
+    } else if (server.port() != 465) {
+      // Plain text would do here, so a relay's own certificate does too (RFC 7435).
+      settings.setProperty("mail.smtp.ssl.trust", "*");
+      settings.setProperty("mail.smtp.ssl.checkserveridentity", "false");
+    }
     settings.setProperty("mail.smtp.connectiontimeout", PATIENCE_MILLIS);
     settings.setProperty("mail.smtp.timeout", PATIENCE_MILLIS);
     // Or a message's id would name the server's user and host.

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import pclust.core.util.InputException;
@@ -14,8 +15,10 @@ import pclust.io.file.ResultFolder;
 import pclust.io.text.LineException;
 import pclust.job.ClusterRequest;
 import pclust.job.FamiliesRequest;
+import pclust.job.InspectJob.Reading;
 import pclust.job.MstRequest;
 import pclust.job.Request;
+import pclust.job.option.GraphOptions;
 import pclust.portal.store.JobFolder;
 import pclust.portal.store.Refusal;
 import picocli.CommandLine;
@@ -120,6 +123,25 @@ public enum Recipe {
     }
   }
 
+  /** The arguments with which {@code inspect} reads as a job would, whose options were checked. */
+  public List<String> inspection(Map<String, String> given, List<String> inputs) {
+    Map<String, String> reading = new TreeMap<>(given);
+    CommandSpec known = CommandSpec.forAnnotatedObject(new GraphOptions());
+    reading.keySet().removeIf(name -> !name.equals("ids") && known.findOption(name) == null);
+    String input = given.getOrDefault("input", "points").toLowerCase(Locale.ROOT);
+    if (input.matches("matrix|distances")) {
+      reading.put("weight-type", "distance");
+      reading.put("format", input.equals("matrix") ? "matrix" : "auto");
+    }
+    Reading graph =
+        Boolean.parseBoolean(given.get("bipartite")) ? Reading.BIPARTITE : Reading.GRAPH;
+    Reading table = this == MST && input.matches("points|tree") ? Reading.POINTS : graph;
+    reading.put("trial", (this == FAMILIES ? Reading.GENOMES : table).name());
+    List<String> arguments = new ArrayList<>(List.of(JobFolder.holding(inputs)));
+    reading.forEach((option, value) -> arguments.add("--" + option + "=" + value));
+    return arguments;
+  }
+
   private Request request() {
     return switch (this) {
       case FAMILIES -> new FamiliesRequest();
@@ -155,7 +177,9 @@ public enum Recipe {
   /** The command line, in a job's folder. Refuses an option that is not on the list. */
   public List<String> arguments(Map<String, String> given, List<String> inputs) {
     List<String> arguments = new ArrayList<>(List.of(Text.name(this)));
-    arguments.add(JobFolder.INPUTS + (inputs.size() == 1 ? "/" + inputs.get(0) : ""));
+    // A file that is named as genomes may be a list, whose paths could lead to another's files.
+    boolean named = inputs.size() == 1 && this != FAMILIES;
+    arguments.add(named ? JobFolder.INPUTS + "/" + inputs.get(0) : JobFolder.holding(inputs));
     Collections.addAll(arguments, outputs.split(" ", -1));
     given.forEach(
         (option, value) -> {

@@ -51,7 +51,10 @@ public final class Accounts {
     return email.strip().toLowerCase(Locale.ROOT);
   }
 
-  /** Does nothing if the address has an account, which the applicant must not learn. */
+  /**
+   * A declined or disabled address waits again, but keeps its name and password if it has jobs, as
+   * anyone may apply for it. Any other account stays as it is, which the applicant must not learn.
+   */
   public void apply(String email, String name, String password) {
     if (!EMAIL.matcher(normal(email)).matches()) {
       throw new Refusal("give a mail address such as name@example.org");
@@ -59,14 +62,27 @@ public final class Accounts {
     if (!name.strip().matches("\\P{Cc}{1,100}")) {
       throw new Refusal("give a name of at most 100 characters, on one line");
     }
-    if (database.number("SELECT count(*) FROM accounts WHERE state = ?", Account.State.PENDING)
-        >= MOST_PENDING) {
+    if (waiting() >= MOST_PENDING) {
       throw new Refusal(
           Refusal.TOO_MANY, "too many applications are waiting; ask the administrator");
     }
+    // An id is a time, so that none is used again once its account has been removed.
     String insert =
-        "INSERT OR IGNORE INTO accounts (email, name, password, state) VALUES (?, ?, ?, ?)";
-    database.update(insert, normal(email), name.strip(), hash(password), Account.State.PENDING);
+        """
+        INSERT INTO accounts
+        VALUES (max(?, (SELECT coalesce(max(id), 0) + 1 FROM accounts)), ?, ?, ?, 'PENDING')
+        ON CONFLICT (email) DO UPDATE SET state = 'PENDING',
+          name = iif(id IN (SELECT account FROM jobs), name, excluded.name),
+          password = iif(id IN (SELECT account FROM jobs), password, excluded.password)
+        WHERE state = 'DISABLED'
+        """;
+    String hash = hash(password);
+    database.update(insert, System.currentTimeMillis(), normal(email), name.strip(), hash);
+  }
+
+  /** How many applications await the administrator. */
+  public long waiting() {
+    return database.number("SELECT count(*) FROM accounts WHERE state = ?", Account.State.PENDING);
   }
 
   /** The account with this address and password. It takes as long if there is no such address. */
@@ -134,6 +150,12 @@ public final class Accounts {
   /** Also ends the account's sessions. */
   public void setPassword(Account account, String password) {
     database.update("UPDATE accounts SET password = ? WHERE id = ?", hash(password), account.id());
+    database.update("DELETE FROM sessions WHERE account = ?", account.id());
+  }
+
+  /** Its jobs become {@link Jobs#abandoned}. */
+  public void remove(Account account) {
+    database.update("DELETE FROM accounts WHERE id = ?", account.id());
     database.update("DELETE FROM sessions WHERE account = ?", account.id());
   }
 

@@ -1,8 +1,8 @@
 package pclust.portal.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import java.io.File;
 import java.io.IOException;
@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import pclust.io.file.Disk;
 import pclust.io.table.Numbers;
+import pclust.io.text.LineException;
 
 /**
  * The folder in which a job runs. run-job.sh reads its arguments, and leaves its log and status.
@@ -25,21 +26,37 @@ public record JobFolder(Path path) {
   public static final String RESULTS = "results";
   static final String ALL = "jobs";
 
-  private static final int LONGEST_NAME = 120;
+  /** File systems allow 255 bytes, and a saved tree's name is a little longer than its input's. */
+  private static final int LONGEST_NAME = 240;
 
-  /** The name under which a user's file is kept. Its extensions still tell its format. */
-  public static String safeName(String given) {
-    String name = given.substring(Math.max(given.lastIndexOf('/'), given.lastIndexOf('\\')) + 1);
-    name = Normalizer.normalize(name, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
-    // Letters without a Latin form become their codes, so that two such names stay apart.
-    name =
-        name.codePoints()
-            .mapToObj(c -> c < 128 ? Character.toString(c) : "_" + Integer.toHexString(c))
-            .collect(joining());
-    name =
-        name.substring(Math.max(0, name.length() - LONGEST_NAME))
-            .replaceAll("[^A-Za-z0-9._-]", "_");
-    return name.matches("[A-Za-z0-9_].*") ? name : "_" + name;
+  private static final int DEEPEST = 12;
+
+  /**
+   * The path under which a user's file is kept among the inputs. It keeps its name and its folders,
+   * which name genomes, but has no step upwards, no hidden part and no control character.
+   */
+  public static String safePath(String given) {
+    List<String> parts =
+        Stream.of(Normalizer.normalize(given, Normalizer.Form.NFC).split("[/\\\\]", -1))
+            .filter(part -> !part.matches("\\.{0,2}"))
+            .map(part -> part.replaceAll("^(?=\\.)|[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]", "_"))
+            .toList();
+    if (parts.size() > DEEPEST
+        || parts.stream().anyMatch(part -> part.getBytes(UTF_8).length > LONGEST_NAME)) {
+      throw new Refusal(LineException.quote(given) + " has too long a name, or too many folders");
+    }
+    return parts.isEmpty() ? "_" : String.join("/", parts);
+  }
+
+  /** The files and folders that the user chose, given the paths of all files. */
+  public static List<String> chosen(List<String> inputs) {
+    return inputs.stream().map(path -> path.split("/", 2)[0]).distinct().toList();
+  }
+
+  /** The folder to name to a command: the user's own, if it has all the files. */
+  public static String holding(List<String> inputs) {
+    List<String> chosen = chosen(inputs);
+    return chosen.size() == 1 && !chosen.equals(inputs) ? INPUTS + "/" + chosen.get(0) : INPUTS;
   }
 
   public Path inputs() {
@@ -101,6 +118,7 @@ public record JobFolder(Path path) {
         }
       }
     } else if (Files.exists(from)) {
+      Files.createDirectories(to.getParent());
       Disk.link(from, to);
     }
   }

@@ -88,16 +88,26 @@ public final class Jobs {
     return select("WHERE state = ? ORDER BY rowid", state);
   }
 
-  /** The oldest waiting job of the accounts that have the fewest running. */
+  /** The oldest waiting job of the approved accounts that have the fewest running. */
   public Optional<PortalJob> next() {
     String running = "SELECT count(*) FROM jobs WHERE state = ? AND account = waiting.account";
-    String oldest = "SELECT min(rowid) FROM jobs WHERE state = ? GROUP BY account";
+    String oldest =
+        "SELECT min(rowid) FROM jobs WHERE state = ? AND (account = ? OR account IN (SELECT id FROM"
+            + " accounts WHERE state = ?)) GROUP BY account";
     return select(
             "AS waiting WHERE rowid IN (" + oldest + ") ORDER BY (" + running + "), rowid LIMIT 1",
             State.QUEUED,
+            Account.OWNER.id(),
+            Account.State.APPROVED,
             State.RUNNING)
         .stream()
         .findFirst();
+  }
+
+  /** Those of accounts that have been removed. */
+  public List<PortalJob> abandoned() {
+    return select(
+        "WHERE account != ? AND account NOT IN (SELECT id FROM accounts)", Account.OWNER.id());
   }
 
   public List<PortalJob> ended() {

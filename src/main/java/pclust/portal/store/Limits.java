@@ -34,7 +34,7 @@ public record Limits(long quota, int activeJobs, double keepDays, double ownerKe
   public String overQuota() {
     return "your quota of "
         + Text.bytes(quota)
-        + ", in which compressed files count as unpacked; delete old jobs to make room. Files that"
-        + " never became a job count for two hours";
+        + ", in which compressed files count as unpacked; delete a job or two on the page Jobs, or"
+        + " ask the administrator for more";
   }
 }

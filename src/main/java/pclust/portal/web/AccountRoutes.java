@@ -12,6 +12,7 @@ import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
 import pclust.core.util.Text;
 import pclust.io.table.Numbers;
+import pclust.portal.run.JobQueue;
 import pclust.portal.run.Mailer;
 import pclust.portal.store.Account;
 import pclust.portal.store.Accounts;
@@ -27,6 +28,7 @@ public final class AccountRoutes {
   private final Site site;
   private final Accounts accounts;
   private final Jobs jobs;
+  private final JobQueue queue;
   private final Limits limits;
   private final Mailer mailer;
   private final RateLimit applications = new RateLimit(100);
@@ -39,10 +41,12 @@ public final class AccountRoutes {
   private record View(
       long id, String email, String name, String state, boolean administrator, long bytes) {}
 
-  public AccountRoutes(Site site, Accounts accounts, Jobs jobs, Limits limits, Mailer mailer) {
+  public AccountRoutes(
+      Site site, Accounts accounts, Jobs jobs, JobQueue queue, Limits limits, Mailer mailer) {
     this.site = site;
     this.accounts = accounts;
     this.jobs = jobs;
+    this.queue = queue;
     this.limits = limits;
     this.mailer = mailer;
   }
@@ -72,7 +76,8 @@ public final class AccountRoutes {
                 "/api/accounts/{id}/disable",
                 ADMINISTRATOR,
                 call -> setState(call, Account.State.DISABLED)),
-            new Route("POST", "/api/accounts/{id}/reset", ADMINISTRATOR, this::reset));
+            new Route("POST", "/api/accounts/{id}/reset", ADMINISTRATOR, this::reset),
+            new Route("DELETE", "/api/accounts/{id}", ADMINISTRATOR, this::remove));
   }
 
   private Object describe(Call call) {
@@ -80,6 +85,7 @@ public final class AccountRoutes {
     Account caller = call.caller();
     session.put("lab", site.lab());
     session.put("account", caller == null ? null : view(caller));
+    session.put("waiting", caller != null && caller.isOwner() ? accounts.waiting() : 0);
     double keepDays = caller == null ? limits.keepDays() : limits.keepDays(caller.id());
     session.put(
         "limits",
@@ -119,10 +125,18 @@ public final class AccountRoutes {
       accounts.setState(account, state);
       if (state == Account.State.APPROVED) {
         unlock(account);
+        queue.wake();
         mailer.approved(account);
       }
     }
     return view(named(call));
+  }
+
+  private Object remove(Call call) {
+    Account account = named(call);
+    accounts.remove(account);
+    queue.wake();
+    return Map.of("id", account.id());
   }
 
   private Object reset(Call call) {
@@ -143,9 +157,13 @@ public final class AccountRoutes {
   private Account verify(Call call, String email, String password) {
     String client = shortened(site.client(call));
     String key = shortened(Accounts.normal(email));
-    byClient.count(client);
-    byClientAndEmail.count(client + " " + key);
-    byEmail.count(key);
+    Map<RateLimit, String> counts =
+        Map.of(byClient, client, byClientAndEmail, client + " " + key, byEmail, key);
+    // A try that one limit refuses counts for none.
+    synchronized (this) {
+      counts.forEach(RateLimit::requireRoom);
+      counts.forEach(RateLimit::count);
+    }
     Account account =
         accounts
             .verify(email, password)
@@ -156,9 +174,7 @@ public final class AccountRoutes {
                         Refusal.UNAUTHORIZED,
                         "the mail address or the password is wrong, or the account is not"
                             + " approved"));
-    byClient.forgive(client);
-    byClientAndEmail.forgive(client + " " + key);
-    byEmail.forgive(key);
+    counts.forEach(RateLimit::forgive);
     return account;
   }
 

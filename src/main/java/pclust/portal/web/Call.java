@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Map;
 import org.eclipse.jetty.http.HttpCookie;
+import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -71,6 +72,18 @@ record Call(
 
   boolean hasBearer() {
     return header("Authorization").regionMatches(true, 0, BEARER, 0, BEARER.length());
+  }
+
+  /** Whether a browser asks for a page to show. */
+  boolean isNavigation() {
+    return !hasBearer() && header("Accept").startsWith("text/html");
+  }
+
+  /** Returns the answer that goes with it. */
+  Object redirect(String location) {
+    setHeader("Location", location);
+    response.setStatus(HttpStatus.SEE_OTHER_303);
+    return Map.of();
   }
 
   /** An empty token logs the browser out. */

@@ -1,15 +1,20 @@
 package pclust.portal.web;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.apache.commons.io.input.ProxyInputStream;
 import pclust.core.util.Text;
 import pclust.io.file.Compression;
@@ -26,7 +31,7 @@ import pclust.portal.store.Refusal;
  * together with those of the account's other arrivals. Unless it is kept, closing deletes it.
  */
 final class Intake implements AutoCloseable {
-  /** What a file takes even if it is empty. */
+  /** What a file or a folder takes even if it is empty. */
   private static final long LEAST_BYTES = 1 << 12;
 
   /** Unpacking may take much memory, so files take turns. */
@@ -42,6 +47,7 @@ final class Intake implements AutoCloseable {
   private final JobFolder folder;
   private long stored;
   private long bytes;
+  private long inherited;
   private boolean kept;
 
   /** What an account's intakes share: their bytes, and a lock that lets one unpack at a time. */
@@ -84,26 +90,31 @@ final class Intake implements AutoCloseable {
     requireRoom(0);
   }
 
-  /** Takes on the charge of an upload that has just been deleted. */
+  /** The job will replace an upload, whose bytes count already. */
   void inherit(long charged) {
-    stored -= charged;
-    charge(charged);
+    inherited = charged;
   }
 
   /** The place for a new input, given the user's name for it. */
-  Path add(String given) {
-    String name = JobFolder.safeName(given);
+  Path add(String given) throws IOException {
+    String name = JobFolder.safePath(given);
     if (names.size() == Limits.FILES_PER_JOB) {
       throw new Refusal(
           Refusal.TOO_LARGE,
           "a job can have at most " + Text.count(Limits.FILES_PER_JOB) + " files");
     }
-    if (Files.exists(folder.input(name))) {
-      throw new Refusal("two files would both be called " + name + "; rename one");
+    Path file = folder.input(name);
+    Path there = file;
+    for (; !Files.exists(there); there = requireNonNull(there.getParent())) {
+      charge(LEAST_BYTES);
     }
-    charge(LEAST_BYTES);
+    if (there.equals(file) || !Files.isDirectory(there)) {
+      throw new Refusal(
+          "two files would both be called " + folder.inputs().relativize(there) + "; rename one");
+    }
+    Files.createDirectories(file.getParent());
     names.add(name);
-    return folder.input(name);
+    return file;
   }
 
   /** The same bytes, which are charged as they are read. */
@@ -119,7 +130,7 @@ final class Intake implements AutoCloseable {
   /** Charges for what the compressed inputs hold, and stops as soon as that is too much. */
   void chargeUnpacked() throws IOException {
     for (String name : names) {
-      if (InputFiles.compressionOf(folder.input(name)) != Compression.NONE) {
+      if (isZip(name) || InputFiles.compressionOf(folder.input(name)) != Compression.NONE) {
         synchronized (unpacking) {
           chargeUnpacked(name, Files.size(folder.input(name)));
         }
@@ -131,14 +142,28 @@ final class Intake implements AutoCloseable {
     UNPACKING.acquireUninterruptibly();
     try {
       long room = limits.quota() - stored - arriving.get();
-      charge(Math.max(0, InputFiles.unpackedSize(folder.input(name), size + room + 1) - size));
-    } catch (IOException | OutOfMemoryError e) {
+      Path file = folder.input(name);
+      long most = size + room + 1;
+      long unpacked = isZip(name) ? statedSize(file, most) : InputFiles.unpackedSize(file, most);
+      charge(Math.max(0, unpacked - size));
+    } catch (IOException | IllegalArgumentException | OutOfMemoryError e) {
       throw new Refusal(
           name
-              + " cannot be unpacked: it is cut short or damaged, or needs too much memory. Pack it"
-              + " again with gzip");
+              + " cannot be unpacked: it is cut short or damaged, or needs too much memory. Fetch"
+              + " it again, or pack it with gzip");
     } finally {
       UNPACKING.release();
+    }
+  }
+
+  private static boolean isZip(String name) {
+    return name.toLowerCase(Locale.ROOT).endsWith(".zip");
+  }
+
+  /** A job reads no more of an entry than its zip states. */
+  private static long statedSize(Path file, long most) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      return Math.min(most, (long) zip.stream().mapToDouble(ZipEntry::getSize).sum());
     }
   }
 
@@ -150,7 +175,8 @@ final class Intake implements AutoCloseable {
       Consumer<PortalJob> keeper) {
     long now = System.currentTimeMillis();
     PortalJob job =
-        new PortalJob(id, account.id(), command, options, names, state, "", 0, bytes, now, now);
+        new PortalJob(
+            id, account.id(), command, options, names, state, "", 0, bytes + inherited, now, now);
     synchronized (arriving) {
       stored = jobs.bytesOf(account.id());
       requireRoom(0);

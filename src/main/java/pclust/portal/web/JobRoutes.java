@@ -20,6 +20,7 @@ import pclust.portal.store.Limits;
 import pclust.portal.store.PortalJob;
 import pclust.portal.store.PortalJob.State;
 import pclust.portal.store.Refusal;
+import pclust.result.report.RunRecord;
 
 /** The routes of jobs. Each finds its job through {@link #job}, which knows only the caller's. */
 public record JobRoutes(Jobs jobs, JobQueue queue, Submissions submissions, Limits limits) {
@@ -44,6 +45,8 @@ public record JobRoutes(Jobs jobs, JobQueue queue, Submissions submissions, Limi
         new Route("GET", "/api/jobs/{id}", USER, call -> detail(job(call))),
         new Route("DELETE", "/api/jobs/{id}", USER, this::delete),
         new Route("POST", "/api/jobs/{id}/cancel", USER, this::cancel),
+        new Route(
+            "POST", "/api/jobs/{id}/preview", USER, call -> submissions.preview(call, job(call))),
         new Route(
             "GET",
             "/api/jobs/{id}/lookup",
@@ -117,12 +120,9 @@ public record JobRoutes(Jobs jobs, JobQueue queue, Submissions submissions, Limi
     view.put("state", Text.name(job.state()));
     view.put("message", job.message());
     view.put("options", job.options());
-    view.put(
-        "title",
-        job.inputs().get(0)
-            + (job.inputs().size() > 1
-                ? " and " + Text.count(job.inputs().size() - 1L) + " more"
-                : ""));
+    List<String> chosen = JobFolder.chosen(job.inputs());
+    String more = chosen.size() > 1 ? " and " + Text.count(chosen.size() - 1L) + " more" : "";
+    view.put("title", chosen.get(0) + more);
     view.put("bytes", job.bytes());
     view.put("created", Instant.ofEpochMilli(job.created()).toString());
     view.put("expires", limits.expiry(job).map(Instant::toString).orElse(null));
@@ -138,11 +138,10 @@ public record JobRoutes(Jobs jobs, JobQueue queue, Submissions submissions, Limi
     JobLog log = JobLog.of(folder);
     Map<String, @Nullable Object> view = outline(job);
     view.put("inputs", job.inputs());
-    // No word of it needs quotes.
     view.put(
         "commandLine",
         "pclust "
-            + String.join(" ", Recipe.named(job.command()).arguments(job.options(), job.inputs())));
+            + RunRecord.quote(Recipe.named(job.command()).arguments(job.options(), job.inputs())));
     view.put("phase", log.phase().text());
     view.put("progress", job.state() == State.DONE ? 1 : log.phase().fraction());
     view.put("log", log.lines());

@@ -21,30 +21,49 @@ final class Lookup {
 
   private Lookup() {}
 
-  /** A family, with its first members and its line of {@code summary.tsv}. */
-  record Found(long family, long size, List<String> members, Map<String, String> summary) {}
+  /**
+   * A family, with its first members and its line of {@code summary.tsv}.
+   *
+   * @param genomes that of each of those members, where the results tell
+   */
+  record Found(
+      long family,
+      long size,
+      List<String> members,
+      List<String> genomes,
+      Map<String, String> summary) {}
 
   /** A protein is known as {@link IdSearch} says, and a family by its number. */
   static Found find(JobFolder folder, String protein, String number) throws IOException {
     Path list = folder.result("families.tsv");
     String family = protein.isEmpty() ? number : familyOf(list, protein);
+    // That list has one line for an id that genomes share, and one for each isoform.
+    Path proteins = folder.result("proteins.tsv");
+    boolean byGenome = Files.exists(proteins);
     List<String> members = new ArrayList<>();
+    List<String> genomes = new ArrayList<>();
     long size = 0;
     long chars = 0;
-    try (BufferedReader lines = Files.newBufferedReader(list)) {
+    try (BufferedReader lines = Files.newBufferedReader(byGenome ? proteins : list)) {
       for (String line; (line = lines.readLine()) != null; ) {
-        if (line.endsWith("\t" + family)
+        String[] cells =
+            byGenome ? line.split("\t", 4) : new String[] {idOf(line), "", numberOf(line)};
+        if (cells[2].equals(family)
             && size++ < MOST_MEMBERS
-            && (chars += line.length()) < MOST_CHARS) {
-          members.add(idOf(line));
+            && (chars += cells[0].length()) < MOST_CHARS) {
+          members.add(cells[0]);
+          genomes.add(cells[1]);
         }
       }
     }
-    if (size == 0) {
+    if (size == 0 || !family.matches("\\d+")) {
       throw new Refusal(
           Refusal.NOT_FOUND, "the result has no such " + (protein.isEmpty() ? "family" : "id"));
     }
-    return new Found(Long.parseLong(family), size, members, summaryOf(folder, family));
+    Map<String, String> summary = summaryOf(folder, family);
+    // Release 1.1.0 wrote no proteins.tsv.
+    size = summary.containsKey("proteins") ? Long.parseLong(summary.get("proteins")) : size;
+    return new Found(Long.parseLong(family), size, members, genomes, summary);
   }
 
   private static String familyOf(Path list, String protein) throws IOException {
@@ -61,7 +80,7 @@ final class Lookup {
             idByFamily.clear();
           }
           if (way == best && idByFamily.size() < MOST_EXAMPLES) {
-            idByFamily.putIfAbsent(line.substring(line.lastIndexOf('\t') + 1), id);
+            idByFamily.putIfAbsent(numberOf(line), id);
           }
         }
       }
@@ -92,6 +111,10 @@ final class Lookup {
       }
     }
     return summary;
+  }
+
+  private static String numberOf(String line) {
+    return line.substring(line.lastIndexOf('\t') + 1);
   }
 
   private static String idOf(String line) {

@@ -2,9 +2,7 @@ package pclust.portal.web;
 
 import java.io.InputStream;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
-import org.eclipse.jetty.http.HttpStatus;
 import pclust.portal.store.Account;
 import pclust.portal.store.Accounts;
 import pclust.portal.store.Refusal;
@@ -32,9 +30,7 @@ record PageRoutes(Accounts accounts) {
     String token = call.query("token");
     if (accounts.holding(token).filter(Account::isOwner).isPresent()) {
       call.setCookie(accounts.logIn(Account.OWNER));
-      call.setHeader("Location", "/");
-      call.response().setStatus(HttpStatus.SEE_OTHER_303);
-      return Map.of();
+      return call.redirect("/");
     }
     return file("portal/index.html", "text/html");
   }

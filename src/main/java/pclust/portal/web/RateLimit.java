@@ -17,7 +17,7 @@ final class RateLimit {
   /** Oldest first. */
   private final Map<String, Attempts> attempts = new LinkedHashMap<>();
 
-  private record Attempts(long since, int count) {}
+  record Attempts(long since, int count) {}
 
   RateLimit(int most) {
     this.most = most;
@@ -25,6 +25,12 @@ final class RateLimit {
 
   /** Counts an attempt before it is made, so that many at once cannot all pass. */
   synchronized void count(String key) {
+    Attempts before = requireRoom(key);
+    attempts.put(key, new Attempts(before.since(), before.count() + 1));
+  }
+
+  /** Refuses an attempt if the key has had all of its own. */
+  synchronized Attempts requireRoom(String key) {
     long now = System.nanoTime();
     for (Iterator<Attempts> old = attempts.values().iterator();
         old.hasNext()
@@ -35,7 +41,7 @@ final class RateLimit {
     if (before.count() >= most) {
       throw new Refusal(Refusal.TOO_MANY, "too many attempts; try again in a quarter of an hour");
     }
-    attempts.put(key, new Attempts(before.since(), before.count() + 1));
+    return before;
   }
 
   /** Forgets all attempts under the keys that match. */

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpException;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
@@ -34,6 +36,7 @@ public final class Router extends Handler.Abstract {
           "Cache-Control",
           "no-store");
   private static final long MOST_DISCARDED_BYTES = 1 << 26;
+  private static final Pattern JOB = Pattern.compile("/api/jobs/([0-9a-f]+)");
 
   private final Site site;
   private final Accounts accounts;
@@ -126,6 +129,12 @@ public final class Router extends Handler.Abstract {
   }
 
   private static void refuse(Call call, int status, String message) throws IOException {
+    if (status == Refusal.UNAUTHORIZED && call.isNavigation()) {
+      // A browser has followed a link to a job's file. The job's page shows the way in.
+      Matcher job = JOB.matcher(call.request().getHttpURI().getPath());
+      call.send(call.redirect(job.lookingAt() ? "/#job/" + job.group(1) : "/"));
+      return;
+    }
     if (status == Refusal.UNAUTHORIZED) {
       call.setHeader("WWW-Authenticate", "Bearer");
     }

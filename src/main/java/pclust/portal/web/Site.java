@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.util.URIUtil;
 import org.jspecify.annotations.Nullable;
 import pclust.portal.store.Refusal;
 
@@ -17,6 +18,13 @@ import pclust.portal.store.Refusal;
 public record Site(boolean lab, @Nullable URI url) {
   private static final Pattern LOOPBACK =
       Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?");
+
+  /** Browsers leave a scheme's default port out of a page's origin. */
+  public Site {
+    if (url != null && url.getPort() == URIUtil.getDefaultPortForScheme(url.getScheme())) {
+      url = URI.create(url.getScheme() + "://" + url.getHost());
+    }
+  }
 
   boolean isSecure() {
     return url != null && url.getScheme().equals("https");

@@ -1,16 +1,20 @@
 package pclust.portal.web;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import pclust.core.util.Text;
 import pclust.io.file.InputFiles;
 import pclust.job.Preview;
+import pclust.job.Preview.Trial;
 import pclust.portal.run.Installation;
 import pclust.portal.run.JobQueue;
 import pclust.portal.run.Recipe;
@@ -41,8 +45,13 @@ public final class Submissions {
     this.installation = installation;
   }
 
-  /** Files that have been kept, and how they would be read. */
-  record Upload(String id, List<String> inputs, String command, Map<String, String> inspections) {}
+  /** Files that have been kept, how each command would read them, and why it would not. */
+  record Upload(
+      String id,
+      List<String> inputs,
+      String command,
+      Map<String, String> inspections,
+      Map<String, String> refusals) {}
 
   Upload upload(Call call) throws IOException {
     try (Intake intake = begin(call)) {
@@ -51,10 +60,27 @@ public final class Submissions {
             "an upload is a multipart form with one or more files, and no other field");
       }
       intake.chargeUnpacked();
-      Preview preview = installation.preview(intake.folder());
+      Preview preview = installation.preview(intake.folder(), intake.names());
       PortalJob upload = intake.keep("", Map.of(), State.UPLOAD, jobs::add);
-      return new Upload(upload.id(), upload.inputs(), preview.command(), preview.inspections());
+      Map<String, Trial> trials = preview.trials();
+      return new Upload(
+          upload.id(),
+          upload.inputs(),
+          preview.command(),
+          trials.keySet().stream().collect(toMap(key -> key, key -> trials.get(key).text())),
+          trials.keySet().stream().collect(toMap(key -> key, key -> trials.get(key).refusal())));
     }
+  }
+
+  /** How a command with some options would read the files of an upload or a job. */
+  Map<String, String> preview(Call call, PortalJob source) throws IOException {
+    Form form = Form.read(call);
+    Recipe recipe = Recipe.named(form.take("command"));
+    Map<String, String> options = new TreeMap<>();
+    setOptions(options, form.rest(), recipe, source.inputs());
+    Trial trial =
+        installation.trial(jobs.folder(source.id()), recipe.inspection(options, source.inputs()));
+    return Map.of("inspection", trial.text(), "refusal", trial.refusal());
   }
 
   PortalJob submit(Call call) throws IOException {
@@ -82,14 +108,9 @@ public final class Submissions {
       } else if (intake.names().isEmpty()) {
         takeSample(recipe, intake, options);
       }
-      given.forEach((name, value) -> options.put(name, value.strip()));
-      options.values().removeIf(String::isEmpty);
-      recipe.check(options, intake.names());
+      setOptions(options, given, recipe, intake.names());
       if (source == null) {
         intake.chargeUnpacked();
-      } else if (source.state() == State.UPLOAD) {
-        jobs.delete(source);
-        intake.inherit(source.bytes());
       }
       return intake.keep(
           Text.name(recipe),
@@ -97,9 +118,22 @@ public final class Submissions {
           State.QUEUED,
           job -> {
             requireTurn(account);
+            // Had the source been deleted meanwhile, only some of its files would be here.
+            Optional<PortalJob> taken =
+                Optional.ofNullable(source).map(one -> jobs.require(account, one.id()));
             queue.add(job);
+            // An upload goes only when nothing can refuse its job any more.
+            taken.filter(one -> one.state() == State.UPLOAD).ifPresent(jobs::delete);
           });
     }
+  }
+
+  /** An empty value stands for the default. */
+  private static void setOptions(
+      Map<String, String> options, Map<String, String> given, Recipe recipe, List<String> inputs) {
+    given.forEach((name, value) -> options.put(name, value.strip()));
+    options.values().removeIf(String::isEmpty);
+    recipe.check(options, inputs);
   }
 
   private Intake begin(Call call) throws IOException {
@@ -125,7 +159,7 @@ public final class Submissions {
           Refusal.TOO_MANY,
           "you have "
               + Text.count(limits.activeJobs(), "job", "jobs")
-              + " waiting or running, which is the limit");
+              + " waiting or running, which is the limit; wait until one has ended, or cancel one");
     }
   }
 
@@ -155,9 +189,9 @@ public final class Submissions {
       JobFolder.share(earlier.inputs(), intake.folder().inputs());
       intake.names().addAll(source.inputs());
     }
-    // Had it been deleted meanwhile, only some of its files would be here.
-    jobs.require(account, source.id());
-    if (source.state() != State.UPLOAD) {
+    if (source.state() == State.UPLOAD) {
+      intake.inherit(source.bytes());
+    } else {
       intake.charge(resumes && recipe == Recipe.MST ? intake.folder().bytes() : source.bytes());
     }
   }
@@ -167,7 +201,7 @@ public final class Submissions {
     for (String file :
         InputFiles.regularFiles(List.of(installation.sample(recipe.sample()).toString()))) {
       intake.charge(Files.size(Path.of(file)));
-      Files.copy(Path.of(file), intake.add(file));
+      Files.copy(Path.of(file), intake.add(Path.of(file).getFileName().toString()));
     }
     options.putAll(recipe == Recipe.MST ? Map.of("input", "similarities") : Map.of());
   }

@@ -34,7 +34,7 @@ class OpenApiTest {
     Stream<String> served =
         Stream.of(
                 new PageRoutes(null).routes(),
-                new AccountRoutes(lab, null, null, null, null).routes(),
+                new AccountRoutes(lab, null, null, null, null, null).routes(),
                 new JobRoutes(null, null, null, null).routes())
             .flatMap(List::stream)
             .filter(route -> route.path().getDeclaration().startsWith("/api/"))
