@@ -8,7 +8,8 @@
  * @typedef {Record<string, {options: Option[], again: string[]}>} Commands
  * @typedef {{id: string, command: string, state: string, message: string, title: string, bytes: number, created: string,
  *   expires: string | null, options: Record<string, string>, inputs: string[], commandLine: string, phase: string,
- *   progress: number, log: string[], notices: string[], files: Record<string, number>}} Job
+ *   progress: number, log: string[], notices: string[], files: Record<string, number>,
+ *   guide: {files: string[], description: string}[]}} Job
  */
 
 /**

@@ -10,6 +10,12 @@ const PURPOSES = {
 };
 
 /**
+ * Whether a command finds families. The others work on those of an earlier job.
+ * @param {string} command
+ */
+export const findsFamilies = (command) => command in PURPOSES;
+
+/**
  * @param {Commands} commands
  * @param {string} initial
  * @param {Record<string, string>} values those of the initial command's options

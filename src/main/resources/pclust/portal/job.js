@@ -1,6 +1,6 @@
 // A job's page: its progress, and then its results.
 import { call, deleteJob, isActive, submit } from "./api.js";
-import { commandFields } from "./command.js";
+import { commandFields, findsFamilies } from "./command.js";
 import { alertBox, badge, button, el, field, fill, form, note, optionFields, panel, poll, size, when } from "./dom.js";
 
 /** @import { Commands, Job } from "./api.js" */
@@ -35,7 +35,8 @@ export async function jobPage(id, commands) {
     fill(log, job.log.join("\n") || "Nothing yet.");
     if (!isActive(job)) {
       fill(actions, ...endActions(job, box));
-      fill(rest, ...(job.state === "done" ? [lookup(job), files(job)] : []), again(job, commands));
+      const parts = job.state === "done" ? [findsFamilies(job.command) && lookup(job), files(job), job.command === "families" && questions(job, commands), again(job, commands)] : [tryAgain(job, commands)];
+      fill(rest, ...parts);
     }
     return isActive(job);
   });
@@ -46,8 +47,8 @@ export async function jobPage(id, commands) {
 /** @param {Job} job */
 function heading({ title, command, options }) {
   const level = options.granularity ?? "medium";
-  if (command === "mst") return `${title}: nested clusters`;
-  return `${title}: ${isNaN(Number(level)) ? `${level} families` : `families at granularity ${level}`}`;
+  const families = isNaN(Number(level)) ? `${level} families` : `families at granularity ${level}`;
+  return `${title}: ${{ mst: "nested clusters", core: "core alignment and tree", assign: "known families" }[command] ?? families}`;
 }
 
 /**
@@ -83,7 +84,8 @@ function lookup(job) {
 
 /** @param {Job} job */
 function files(job) {
-  const rows = Object.entries(job.files).map(([name, bytes]) => el("li", {}, el("a", { href: fileUrl(job, name) }, name), el("span", { class: "note" }, size(bytes))));
+  const link = (/** @type {string} */ name) => el("div", {}, el("a", { href: fileUrl(job, name) }, name), " ", el("span", { class: "note" }, size(job.files[name])));
+  const rows = job.guide.map((group) => el("li", {}, el("div", {}, ...group.files.map(link)), el("span", {}, group.description)));
   return panel("files", "Download", el("ul", { class: "rows" }, ...rows));
 }
 
@@ -91,20 +93,50 @@ function files(job) {
  * @param {Job} job
  * @param {Commands} commands
  */
+function questions({ id }, commands) {
+  const core = form("Make the tree", [optionFields(commands.core.options)], (data) => submit({ from: id, command: "core" }, data));
+  const proteins = field("New proteins or genomes", el("input", { name: "file", type: "file", multiple: "", required: "" }));
+  const assign = form("Find their families", [proteins], (data) => submit({ from: id, command: "assign" }, data));
+  return el(
+    "div",
+    { class: "pair" },
+    panel("core", "A tree of the genomes", note("“pclust core” aligns the single-copy families, and infers a tree from them."), core),
+    panel("assign", "Place new proteins", note("“pclust assign” finds the family of each new protein among these, which stay as they are."), assign),
+  );
+}
+
+/**
+ * @param {Job} job
+ * @param {HTMLElement[]} fields
+ */
+const startFrom = (job, fields) => form("Start a new job", fields, (data) => submit({ from: job.id }, data));
+
+/**
+ * @param {Job} job
+ * @param {Commands} commands
+ */
+function tryAgain(job, commands) {
+  const fields = findsFamilies(job.command) ? commandFields(commands, job.command, job.options) : [optionFields(commands[job.command].options, job.options)];
+  return panel("again", "Try again", note("The new job takes the same files, and goes on from whatever this one saved."), startFrom(job, fields));
+}
+
+/**
+ * @param {Job} job
+ * @param {Commands} commands
+ */
 function again(job, commands) {
-  const start = (/** @type {HTMLElement[]} */ fields) => form("Start a new job", fields, (data) => submit({ from: job.id }, data));
-  if (job.state !== "done") return panel("again", "Try again", note("The new job takes the same files, and goes on from any hits or graph that this one saved."), start(commandFields(commands, job.command, job.options)));
   const command = commands[job.command];
-  const options = command.options.filter(({ name }) => (job.command === "mst" ? command.again.includes(name) : name === "granularity"));
-  const heading = job.command === "mst" ? "Cut the tree again" : "Run again at another level";
-  return panel("again", heading, note("The new job goes on from what this one saved, so it is quick. This one stays as it is."), start([optionFields(options, job.options)]));
+  const other = { mst: "Cut the tree again", core: "Run again with other options" }[job.command];
+  const options = command.options.filter(({ name }) => (other ? command.again.includes(name) : name === "granularity"));
+  return options.length > 0 && panel("again", other ?? "Run again at another level", note("The new job goes on from what this one saved, so it is quick. This one stays as it is."), startFrom(job, [optionFields(options, job.options)]));
 }
 
 /** @param {Job} job */
-function commandLine({ inputs, commandLine }) {
+function commandLine({ command, inputs, commandLine }) {
   const names = inputs.slice(0, 50).join(", ") + (inputs.length > 50 ? ", and so on" : "");
   const files = inputs.length === 1 && inputs[0].endsWith(".tree") ? `Save the job's tree.tsv as inputs/${names}.` : `Put your files in a folder named inputs, under these names: ${names}.`;
-  return panel("command", "On the command line", note(`${files} With an empty folder named results, this then repeats the job.`), el("pre", {}, commandLine));
+  const steps = [command !== "core" && files, !findsFamilies(command) && "Run “pclust families” into a folder named families.", "With an empty folder named results, this then repeats the job."];
+  return panel("command", "On the command line", note(steps.filter(Boolean).join(" ")), el("pre", {}, commandLine));
 }
 
 /**

@@ -115,7 +115,7 @@ async function formOf(chosen) {
   const { limits, account } = await getSession();
   const room = Math.max(0, limits.quota - (account?.bytes ?? 0));
   const bytes = files.reduce((sum, file) => sum + file.size, 0);
-  if (bytes > room) throw new Error(`the files take ${size(bytes)}, but your quota has ${size(room)} left; delete a job or two below, or ask the administrator for more`);
+  if (bytes > room) throw new Error(`the files take ${size(bytes)}, but your quota has ${size(room)} left; delete a job or two below, or ask for a larger --quota`);
   const data = new FormData();
   files.forEach((file) => data.append("file", file));
   return data;

@@ -51,7 +51,7 @@ class PortalRestartIT {
     }
     try (TestPortal portal = new TestPortal(data, "--jobs=3")) {
       ProcessHandle cancelled =
-          ProcessHandle.of(Long.parseLong(Files.readString(pids(data, jobs.get(2))).strip()))
+          ProcessHandle.of(Long.parseLong(Files.readString(pids(data, jobs.get(2))).strip().split(" ", 2)[1]))
               .orElseThrow();
       assertThat(portal.call(TOKEN, "POST", jobs.get(2) + "/cancel").get("state"))
           .isEqualTo("cancelled");
@@ -95,7 +95,7 @@ class PortalRestartIT {
         #!/bin/sh
         if [ "$1" = blastp ]; then
           job=$(readlink /proc/$PPID/cwd)
-          echo $$ >> "$job/aligners"
+          echo $PPID $$ >> "$job/aligners"
           while [ -e "$0" ] && [ ! -e "$job/../../../go" ]; do sleep 0.1; done
         fi
         exec '%s' "$@"
@@ -104,11 +104,13 @@ class PortalRestartIT {
     assertThat(script.toFile().setExecutable(true)).isTrue();
   }
 
-  /** How often each job has started its aligner. */
+  /** How many runs of each job have started an aligner. One run restarts a DIAMOND that hangs. */
   private static List<Integer> aligners(Path data, List<String> jobs) throws IOException {
     List<Integer> counts = new ArrayList<>();
     for (String job : jobs) {
-      counts.add(Files.exists(pids(data, job)) ? Files.readAllLines(pids(data, job)).size() : 0);
+      Path file = pids(data, job);
+      List<String> lines = Files.exists(file) ? Files.readAllLines(file) : List.of();
+      counts.add((int) lines.stream().map(line -> line.split(" ", 2)[0]).distinct().count());
     }
     return counts;
   }

@@ -78,6 +78,7 @@ record PortalTour(Browser browser, Path folder, Path data) {
         .contains("2 members", "WP_1 in <b>one\nWP_1 in two");
     assertThat(browser.texts("h1")).containsExactly("genomes: medium families");
     assertThat(browser.texts("#files a")).contains("presence.tsv", "families.tsv");
+    assertThat(browser.texts("#files li > span")).doesNotContain("");
     browser.photograph("portal-job");
     String report = browser.find("#report").getAttribute("href");
 
@@ -88,9 +89,34 @@ record PortalTour(Browser browser, Path folder, Path data) {
     assertThat(browser.texts("#command").get(0)).contains("--granularity=fine");
     assertThat(browser.texts("#log").get(0)).contains("all pairs were aligned before");
 
+    askForATreeAndPlaceAProtein();
+
     browser.open(report);
     assertThat(browser.texts("#presence g title")).containsExactly("<b>one", "two");
     assertThat(browser.evaluate("return origin")).isEqualTo("null");
+  }
+
+  private void askForATreeAndPlaceAProtein() throws Exception {
+    String page = String.valueOf(browser.evaluate("return location.href"));
+    browser.await("#core .primary", "").click();
+    browser.await("h1", "genomes: core alignment and tree");
+    assertThat(download("tree.nwk")).contains("two:").endsWith(";\n");
+
+    browser.open(page);
+    Path added = write("new.faa", TestGenomes.fasta("c", 3, 3));
+    browser.await("#assign input", "").sendKeys(added.toString());
+    browser.find("#assign .primary").click();
+    browser.await("h1", "new.faa: known families");
+    assertThat(download("assigned.tsv")).containsPattern("c_3\t.*<i>a_3\t");
+  }
+
+  /** Waits for the job's end. */
+  private String download(String name) throws Exception {
+    browser.await("#delete", "");
+    assertThat(browser.texts("#message")).isEmpty();
+    assertThat(browser.texts("#files li > span")).doesNotContain("");
+    String address = browser.find("#files a[href$='" + name + "']").getAttribute("href");
+    return String.valueOf(browser.evaluate("return fetch('" + address + "').then(r => r.text())"));
   }
 
   private Path write(String name, String text) throws IOException {

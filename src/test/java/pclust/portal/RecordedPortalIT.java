@@ -64,8 +64,8 @@ class RecordedPortalIT {
 
   @ParameterizedTest
   @CsvSource({
-    "0, 3, q2, '[\"q1\",\"q2\"]', resuming from the checkpoint, an edge list",
-    "1, 12, b2, '[\"a2\",\"b2\"]', 3 families, aligning"
+    "0, 3, q2, '[\"q1\",\"q2\"]', resuming from the checkpoint, shingle",
+    "1, 12, b2, '[\"a2\",\"b2\"]', all pairs were aligned before, aligning"
   })
   void aJobIsDownloadedSearchedAndRunAgainFromWhatItSaved(
       int index, int files, String protein, String family, String said, String spared)
@@ -80,7 +80,8 @@ class RecordedPortalIT {
     }
     String before = portal.call(token, "GET", job + "/files/families.tsv").body();
     String again = portal.submit(token, "from=" + id, "granularity=broad");
-    assertThat(portal.awaitEnd(token, again, "done").json().get("log").toString())
+    String log = portal.awaitEnd(token, again, "done").json().get("log").toString();
+    assertThat(log + portal.call(token, "GET", again + "/files/run.json").json().get("phases"))
         .contains(said)
         .doesNotContain(spared);
     for (String each : List.of(job, again)) {

@@ -141,6 +141,7 @@ final class TestPortal implements AutoCloseable {
         "the end of " + job, () -> !call(token, "GET", job).get("state").matches("queued|running"));
     Answer answer = call(token, "GET", job);
     assertThat(answer.get("state")).as(answer.body()).isEqualTo(state);
+    assertThat(answer.json().get("guide").toString()).doesNotContain("\"description\":\"\"");
     return answer;
   }
 

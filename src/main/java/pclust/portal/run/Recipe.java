@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import pclust.answer.AssignRequest;
+import pclust.answer.CoreRequest;
 import pclust.core.util.InputException;
 import pclust.core.util.Text;
 import pclust.io.file.ResultFolder;
@@ -30,8 +32,8 @@ import picocli.CommandLine.ParameterException;
 public enum Recipe {
   FAMILIES(
       "genomes",
-      "granularity aligner max-evalue encoding",
-      JobFolder.RESULTS + "/saved",
+      "granularity aligner max-evalue min-identity min-coverage encoding",
+      "results/saved results/" + ResultFolder.MARK,
       "",
       "--output results"),
   CLUSTER(
@@ -49,7 +51,10 @@ public enum Recipe {
       "",
       "input distance ids header separator decimal-comma encoding",
       "--output results/families.tsv --hierarchy results/hierarchy.tsv --tree results/tree.tsv"
-          + " --report results/report.html");
+          + " --report results/report.html"),
+  CORE(
+      "", "min-share tree", "results/aligned results/" + ResultFolder.MARK, "", "--output results"),
+  ASSIGN("", "encoding", "", "", "--to " + JobFolder.FAMILIES + " --output results/assigned.tsv");
 
   private static final String TREE = "tree.tsv";
 
@@ -76,12 +81,22 @@ public enum Recipe {
     return Stream.of(values())
         .filter(recipe -> Text.name(recipe).equals(command))
         .findFirst()
-        .orElseThrow(() -> new Refusal("the command must be families, cluster or mst"));
+        .orElseThrow(
+            () -> new Refusal("the command must be families, cluster, mst, core or assign"));
   }
 
   /** A file or a folder of the sample data. */
   public String sample() {
     return sample;
+  }
+
+  /** Whether it works on the results of a job of {@link #FAMILIES}. */
+  public boolean asksFamilies() {
+    return this == CORE || this == ASSIGN;
+  }
+
+  private boolean takesGenomes() {
+    return this == FAMILIES || this == ASSIGN;
   }
 
   private List<String> options() {
@@ -136,7 +151,7 @@ public enum Recipe {
     Reading graph =
         Boolean.parseBoolean(given.get("bipartite")) ? Reading.BIPARTITE : Reading.GRAPH;
     Reading table = this == MST && input.matches("points|tree") ? Reading.POINTS : graph;
-    reading.put("trial", (this == FAMILIES ? Reading.GENOMES : table).name());
+    reading.put("trial", (takesGenomes() ? Reading.GENOMES : table).name());
     List<String> arguments = new ArrayList<>(List.of(JobFolder.holding(inputs)));
     reading.forEach((option, value) -> arguments.add("--" + option + "=" + value));
     return arguments;
@@ -147,6 +162,8 @@ public enum Recipe {
       case FAMILIES -> new FamiliesRequest();
       case CLUSTER -> new ClusterRequest();
       case MST -> new MstRequest();
+      case CORE -> new CoreRequest();
+      case ASSIGN -> new AssignRequest();
     };
   }
 
@@ -166,10 +183,8 @@ public enum Recipe {
       return List.of(name);
     }
     JobFolder.share(earlier.inputs(), later.inputs());
-    JobFolder.share(earlier.path().resolve(saved), later.path().resolve(saved));
-    if (this == FAMILIES) {
-      // The list that says which files PClust wrote.
-      JobFolder.share(earlier.result(ResultFolder.MARK), later.result(ResultFolder.MARK));
+    for (String path : Text.words(saved)) {
+      JobFolder.share(earlier.path().resolve(path), later.path().resolve(path));
     }
     return inputs;
   }
@@ -178,8 +193,9 @@ public enum Recipe {
   public List<String> arguments(Map<String, String> given, List<String> inputs) {
     List<String> arguments = new ArrayList<>(List.of(Text.name(this)));
     // A file that is named as genomes may be a list, whose paths could lead to another's files.
-    boolean named = inputs.size() == 1 && this != FAMILIES;
-    arguments.add(named ? JobFolder.INPUTS + "/" + inputs.get(0) : JobFolder.holding(inputs));
+    boolean named = inputs.size() == 1 && !takesGenomes();
+    String input = named ? JobFolder.INPUTS + "/" + inputs.get(0) : JobFolder.holding(inputs);
+    arguments.add(this == CORE ? JobFolder.FAMILIES : input);
     Collections.addAll(arguments, outputs.split(" ", -1));
     given.forEach(
         (option, value) -> {

@@ -24,6 +24,10 @@ import pclust.io.text.LineException;
 public record JobFolder(Path path) {
   public static final String INPUTS = "inputs";
   public static final String RESULTS = "results";
+
+  /** Has the results of the job on which this one works. */
+  public static final String FAMILIES = "families";
+
   static final String ALL = "jobs";
 
   /** File systems allow 255 bytes, and a saved tree's name is a little longer than its input's. */
@@ -69,6 +73,10 @@ public record JobFolder(Path path) {
 
   public Path result(String name) {
     return path.resolve(RESULTS).resolve(name);
+  }
+
+  public Path families() {
+    return path.resolve(FAMILIES);
   }
 
   public Path log() {

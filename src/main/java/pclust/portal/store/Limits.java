@@ -34,7 +34,7 @@ public record Limits(long quota, int activeJobs, double keepDays, double ownerKe
   public String overQuota() {
     return "your quota of "
         + Text.bytes(quota)
-        + ", in which compressed files count as unpacked; delete a job or two on the page Jobs, or"
-        + " ask the administrator for more";
+        + ", in which compressed files count as unpacked; delete a job or two to make room, or"
+        + " ask for a larger --quota";
   }
 }

@@ -135,18 +135,19 @@ public record JobRoutes(Jobs jobs, JobQueue queue, Submissions submissions, Limi
           Refusal.NOT_FOUND, "that is an upload; give it as 'from' to make a job of it");
     }
     JobFolder folder = jobs.folder(job.id());
+    Recipe recipe = Recipe.named(job.command());
     JobLog log = JobLog.of(folder);
     Map<String, @Nullable Object> view = outline(job);
     view.put("inputs", job.inputs());
     view.put(
-        "commandLine",
-        "pclust "
-            + RunRecord.quote(Recipe.named(job.command()).arguments(job.options(), job.inputs())));
+        "commandLine", "pclust " + RunRecord.quote(recipe.arguments(job.options(), job.inputs())));
     view.put("phase", log.phase().text());
     view.put("progress", job.state() == State.DONE ? 1 : log.phase().fraction());
     view.put("log", log.lines());
     view.put("notices", log.notices());
-    view.put("files", job.state() == State.DONE ? folder.results() : Map.of());
+    Map<String, Long> files = job.state() == State.DONE ? folder.results() : Map.of();
+    view.put("files", files);
+    view.put("guide", FileGuide.describe(recipe, files.keySet()));
     return view;
   }
 }

@@ -36,6 +36,9 @@ final class Lookup {
   /** A protein is known as {@link IdSearch} says, and a family by its number. */
   static Found find(JobFolder folder, String protein, String number) throws IOException {
     Path list = folder.result("families.tsv");
+    if (!Files.exists(list)) {
+      throw new Refusal(Refusal.NOT_FOUND, "the job has no families");
+    }
     String family = protein.isEmpty() ? number : familyOf(list, protein);
     // That list has one line for an id that genomes share, and one for each isoform.
     Path proteins = folder.result("proteins.tsv");

@@ -1,16 +1,16 @@
 package pclust.portal.web;
 
-import static java.util.stream.Collectors.toMap;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import pclust.core.util.Text;
 import pclust.io.file.InputFiles;
 import pclust.job.Preview;
@@ -62,13 +62,11 @@ public final class Submissions {
       intake.chargeUnpacked();
       Preview preview = installation.preview(intake.folder(), intake.names());
       PortalJob upload = intake.keep("", Map.of(), State.UPLOAD, jobs::add);
-      Map<String, Trial> trials = preview.trials();
-      return new Upload(
-          upload.id(),
-          upload.inputs(),
-          preview.command(),
-          trials.keySet().stream().collect(toMap(key -> key, key -> trials.get(key).text())),
-          trials.keySet().stream().collect(toMap(key -> key, key -> trials.get(key).refusal())));
+      Map<String, String> texts = new TreeMap<>();
+      Map<String, String> refusals = new TreeMap<>();
+      preview.trials().forEach((command, trial) -> texts.put(command, trial.text()));
+      preview.trials().forEach((command, trial) -> refusals.put(command, trial.refusal()));
+      return new Upload(upload.id(), upload.inputs(), preview.command(), texts, refusals);
     }
   }
 
@@ -89,27 +87,26 @@ public final class Submissions {
     try (Intake intake = begin(call)) {
       Form form = Form.read(call, intake);
       String from = form.take("from");
-      String sample = form.take("sample");
-      if (Stream.of(!intake.names().isEmpty(), !from.isEmpty(), sample.equals("true"))
-              .filter(given -> given)
-              .count()
-          != 1) {
-        throw new Refusal("give one or more files in the field 'file', or else 'from' or 'sample'");
-      }
+      boolean sample = form.take("sample").equals("true");
       PortalJob source = from.isEmpty() ? null : jobs.require(account, from);
       String command = form.take("command");
       Recipe recipe =
           Recipe.named(command.isEmpty() && source != null ? source.command() : command);
-      Map<String, String> given = form.rest();
+      boolean asks =
+          recipe.asksFamilies() && (source == null || !source.command().equals(Text.name(recipe)));
+      boolean sent = !intake.names().isEmpty();
       Map<String, String> options = new TreeMap<>();
-      if (source != null) {
-        boolean readsAnew = !recipe.optionsAgain().containsAll(given.keySet());
-        takeOver(account, source, recipe, readsAnew, intake, options);
-      } else if (intake.names().isEmpty()) {
+      if (asks) {
+        takeFamilies(source, recipe, intake);
+      } else if (Stream.of(sent, source != null, sample).filter(given -> given).count() != 1) {
+        throw new Refusal("give one or more files in the field 'file', or else 'from' or 'sample'");
+      } else if (source != null) {
+        takeOver(source, recipe, form.rest().keySet(), intake, options);
+      } else if (sample) {
         takeSample(recipe, intake, options);
       }
-      setOptions(options, given, recipe, intake.names());
-      if (source == null) {
+      setOptions(options, form.rest(), recipe, intake.names());
+      if (sent || source == null) {
         intake.chargeUnpacked();
       }
       return intake.keep(
@@ -168,20 +165,24 @@ public final class Submissions {
    * the inputs are read. Any other starts from its inputs.
    */
   private void takeOver(
-      Account account,
       PortalJob source,
       Recipe recipe,
-      boolean readsAnew,
+      Set<String> given,
       Intake intake,
       Map<String, String> options)
       throws IOException {
     JobFolder earlier = jobs.folder(source.id());
     boolean same = source.command().equals(Text.name(recipe));
+    if (same) {
+      JobFolder.share(earlier.families(), intake.folder().families());
+    } else if (source.command().equals(Text.name(Recipe.CORE))) {
+      throw new Refusal("a job of core has no files for another command");
+    }
     options.putAll(same ? source.options() : Map.of());
     // mst saves only its tree, at the very end.
     boolean saved =
         recipe == Recipe.MST ? source.state() == State.DONE : !source.state().isActive();
-    boolean resumes = same && !readsAnew && saved;
+    boolean resumes = same && saved && recipe.optionsAgain().containsAll(given);
     if (resumes) {
       options.keySet().retainAll(recipe.optionsAgain());
       intake.names().addAll(recipe.takeOver(earlier, source.inputs(), intake.folder()));
@@ -194,6 +195,24 @@ public final class Submissions {
     } else {
       intake.charge(resumes && recipe == Recipe.MST ? intake.folder().bytes() : source.bytes());
     }
+  }
+
+  /** A job of core has no inputs, and takes the names of the genomes' for its title. */
+  private void takeFamilies(@Nullable PortalJob source, Recipe recipe, Intake intake)
+      throws IOException {
+    if (source == null
+        || !source.command().equals(Text.name(Recipe.FAMILIES))
+        || source.state() != State.DONE
+        || intake.names().isEmpty() != (recipe == Recipe.CORE)) {
+      throw new Refusal(
+          Text.name(recipe)
+              + " needs a job of families that is done as 'from', and "
+              + (recipe == Recipe.CORE ? "no file" : "the new proteins as 'file'"));
+    }
+    Path families = intake.folder().families();
+    JobFolder.share(jobs.folder(source.id()).path().resolve(JobFolder.RESULTS), families);
+    intake.charge(new JobFolder(families).bytes());
+    intake.names().addAll(recipe == Recipe.CORE ? source.inputs() : List.of());
   }
 
   private void takeSample(Recipe recipe, Intake intake, Map<String, String> options)
