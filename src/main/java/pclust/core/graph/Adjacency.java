@@ -10,6 +10,8 @@ import pclust.core.util.RadixSort;
  * largest of those. An <i>arc</i> is an edge as seen from one of its ends, so an edge is two arcs.
  */
 final class Adjacency {
+  private static final int SHORT_ROW = 32;
+
   final Pages pages;
   final Rows neighbours;
   final Rows weights;
@@ -31,8 +33,8 @@ final class Adjacency {
     heaviest[rows++] = Weights.largest(packedWeights, degree);
   }
 
-  /** Moves the rows to a copy in which each is in the order of a key that every slot has. */
-  Adjacency sortedBy(long[] keyOfSlot) {
+  /** Moves the rows to a copy in which each is in the order of the ids of its slots. */
+  Adjacency sortedBy(long[] ids) {
     Adjacency sorted = new Adjacency(pages, heaviest.length);
     RadixSort sorter = new RadixSort();
     int[] row = IntArrays.EMPTY_ARRAY;
@@ -46,8 +48,12 @@ final class Adjacency {
       releaseBefore(v);
       order = IntArrays.grow(order, degree, 0);
       keys = LongArrays.grow(keys, degree, 0);
-      gather(keyOfSlot, row, degree, keys, order);
-      sorter.sort(keys, order, 0, degree);
+      gather(ids, row, degree, keys, order);
+      if (degree <= SHORT_ROW) {
+        orderByCounting(keys, order, degree);
+      } else {
+        sorter.sort(keys, order, 0, degree);
+      }
       permute(order, degree, row, packed, keys);
       sorted.add(row, packed, degree);
     }
@@ -65,10 +71,21 @@ final class Adjacency {
     weights.release();
   }
 
-  private static void gather(long[] keyOfSlot, int[] row, int degree, long[] keys, int[] order) {
+  private static void gather(long[] ids, int[] row, int degree, long[] keys, int[] order) {
     for (int i = 0; i < degree; i++) {
-      keys[i] = keyOfSlot[row[i]];
+      keys[i] = ids[row[i]];
       order[i] = i;
+    }
+  }
+
+  /** The keys are distinct. Counting the smaller ones takes more steps than sorting, but no branch. */
+  private static void orderByCounting(long[] keys, int[] order, int degree) {
+    for (int i = 0; i < degree; i++) {
+      long smaller = 0;
+      for (int other = 0; other < degree; other++) {
+        smaller += (keys[other] - keys[i]) >>> 63;
+      }
+      order[(int) smaller] = i;
     }
   }
 

@@ -94,7 +94,11 @@ final class ListBuilder {
 
   private int sendArc(long source, long target, int weight) {
     int owner = placement.rank(source);
-    exchange.send(owner, (long) placement.row(source) << 31 | weight, target);
+    if (owner == rank) {
+      blocks.add(placement.row(source), slots.add(target), weight);
+    } else {
+      exchange.send(owner, (long) placement.row(source) << 31 | weight, target);
+    }
     return owner;
   }
 

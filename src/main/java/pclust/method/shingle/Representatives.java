@@ -1,5 +1,7 @@
 package pclust.method.shingle;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.List;
@@ -17,8 +19,9 @@ import pclust.method.components.Links;
  * vertex that drew it, and its <i>representative</i> is the generator with the smallest {@linkplain
  * Shingles#tag tag}. In each trial, each vertex records its shingle's representative.
  *
- * <p>A rank sends each shingle once, with its own smallest tag. So even a very common shingle costs
- * its owner only one tuple from each rank.
+ * <p>Vertices that draw the same shingle are placed close together. A rank remembers its recent
+ * shingles, and sends one tuple with the smallest tag for such a run. So even a very common shingle
+ * costs its owner little.
  */
 public final class Representatives {
   /** What is kept in pages for each placed vertex and trial. */
@@ -36,24 +39,17 @@ public final class Representatives {
   private final Tape recorded;
 
   private final long[] batch = new long[LongIndex.BATCH];
-  private final Minima generated = new Minima();
-  private final Minima received = new Minima();
 
-  /** The smallest tag seen with each shingle. */
-  private static final class Minima {
-    final LongIndex shingles = new LongIndex();
-    long[] tags = new long[0];
+  /** By the low bits of a shingle's hash, the number of the last tuple that had them. */
+  private final int[] recent = new int[1 << 12];
 
-    int add(long shingle, long tag) {
-      int known = shingles.size();
-      int number = shingles.add(shingle);
-      if (number == tags.length) {
-        tags = LongArrays.grow(tags, number + 1);
-      }
-      tags[number] = number == known ? tag : Math.min(tags[number], tag);
-      return number;
-    }
-  }
+  // The tuples that this rank will send.
+  private final LongArrayList shingles = new LongArrayList();
+  private final LongArrayList tags = new LongArrayList();
+
+  // The shingles that it has received, and the smallest tag of each.
+  private final LongIndex received = new LongIndex();
+  private long[] winners = LongArrays.EMPTY_ARRAY;
 
   public Representatives(Communicator comm, PlacedGraph graph, int trials) {
     this.comm = comm;
@@ -65,10 +61,12 @@ public final class Representatives {
   /** Collective. Shuffles the next trials' tuples by hash, and records the representatives. */
   public void add(List<Shingles> next) {
     List<int[]> numbers = next.stream().map(this::combine).toList();
-    long[] winners = ask().pull(received.tags);
-    numbers.forEach(trial -> record(trial, winners));
-    generated.shingles.clear();
-    received.shingles.clear();
+    Questions owners = ask();
+    long[] replies = owners.pull(winners);
+    numbers.forEach(trial -> record(trial, replies));
+    shingles.clear();
+    tags.clear();
+    received.clear();
   }
 
   /**
@@ -124,41 +122,57 @@ public final class Representatives {
     return best;
   }
 
-  /** The number of each placed vertex's shingle, or -1. */
+  /** The number of each placed vertex's tuple, or -1. */
   private int[] combine(Shingles trial) {
     int[] numbers = new int[graph.placed()];
     for (int from = 0; from < numbers.length; from += batch.length) {
       int count = Math.min(batch.length, numbers.length - from);
       trial.hashes(from, count, batch);
-      generated.shingles.prefetch(batch, 0, count, 1);
       for (int i = 0, v = from; i < count; i++, v++) {
-        numbers[v] = trial.has(v) ? generated.add(batch[i], Shingles.tag(graph, v)) : -1;
+        numbers[v] = trial.has(v) ? tuple(batch[i], Shingles.tag(graph, v)) : -1;
       }
     }
     return numbers;
   }
 
+  private int tuple(long shingle, long tag) {
+    int place = (int) shingle & (recent.length - 1);
+    int number = recent[place];
+    if (number < shingles.size() && shingles.getLong(number) == shingle) {
+      tags.set(number, Math.min(tag, tags.getLong(number)));
+      return number;
+    }
+    recent[place] = shingles.size();
+    shingles.add(shingle);
+    tags.add(tag);
+    return recent[place];
+  }
+
   private Questions ask() {
     Questions questions = new Questions(comm, 2, this::receive);
-    for (int i = 0; i < generated.shingles.size(); i++) {
-      long shingle = generated.shingles.key(i);
-      questions.ask(Hashing.bucket(shingle, comm.size()), shingle, generated.tags[i]);
+    for (int i = 0; i < shingles.size(); i++) {
+      long shingle = shingles.getLong(i);
+      questions.ask(Hashing.bucket(shingle, comm.size()), shingle, tags.getLong(i));
     }
     return questions.finish();
   }
 
   private void receive(long[] words, int from, int to, IntArrayList subjects) {
+    winners = LongArrays.grow(winners, received.size() + (to - from) / 2);
     for (int at = from; at < to; at += 2) {
       if ((at - from) % (2 * LongIndex.BATCH) == 0) {
-        received.shingles.prefetch(words, at, Math.min(to, at + 2 * LongIndex.BATCH), 2);
+        received.prefetch(words, at, Math.min(to, at + 2 * LongIndex.BATCH), 2);
       }
-      subjects.add(received.add(words[at], words[at + 1]));
+      int known = received.size();
+      int number = received.add(words[at]);
+      winners[number] = number == known ? words[at + 1] : Math.min(winners[number], words[at + 1]);
+      subjects.add(number);
     }
   }
 
-  private void record(int[] numbers, long[] winners) {
+  private void record(int[] numbers, long[] replies) {
     for (int v = 0; v < numbers.length; v++) {
-      long id = numbers[v] < 0 ? graph.id(v) : winners[numbers[v]] & Partition.ID_MASK;
+      long id = numbers[v] < 0 ? graph.id(v) : replies[numbers[v]] & Partition.ID_MASK;
       recorded.add((int) (id >>> 32), (int) id);
     }
   }
