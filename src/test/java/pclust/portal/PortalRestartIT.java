@@ -51,7 +51,9 @@ class PortalRestartIT {
     }
     try (TestPortal portal = new TestPortal(data, "--jobs=3")) {
       ProcessHandle cancelled =
-          ProcessHandle.of(Long.parseLong(Files.readString(pids(data, jobs.get(2))).strip().split(" ", 2)[1]))
+          ProcessHandle.of(
+                  Long.parseLong(
+                      Files.readString(pids(data, jobs.get(2))).strip().split(" ", 2)[1]))
               .orElseThrow();
       assertThat(portal.call(TOKEN, "POST", jobs.get(2) + "/cancel").get("state"))
           .isEqualTo("cancelled");

@@ -78,7 +78,9 @@ final class Adjacency {
     }
   }
 
-  /** The keys are distinct. Counting the smaller ones takes more steps than sorting, but no branch. */
+  /**
+   * The keys are distinct. Counting the smaller ones takes more steps than sorting, but no branch.
+   */
   private static void orderByCounting(long[] keys, int[] order, int degree) {
     for (int i = 0; i < degree; i++) {
       long smaller = 0;

@@ -1,8 +1,7 @@
 package pclust.method.shingle;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.List;
 import pclust.core.comm.Communicator;
