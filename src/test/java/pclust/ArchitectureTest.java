@@ -118,6 +118,6 @@ class ArchitectureTest {
                 .filter(call -> call.getName().equals("allToAllv"))
                 .map(call -> call.getOriginOwner().getSimpleName())
                 .filter(name -> !name.matches(".*Communicator|MpiJarCalls")))
-        .containsExactly("Exchange");
+        .containsExactly("Outbox");
   }
 }

@@ -18,7 +18,7 @@ class CheckedCommunicatorTest {
     assertFails(comm -> comm.max(1), "MAX");
     assertFails(comm -> comm.allReduce(new long[2], Reduction.SUM), "2 words");
     assertFails(comm -> comm.sum(1), "lambda$");
-    assertFails(comm -> new Exchange(comm, (source, words, from, to) -> {}).finish(), "Exchange");
+    assertFails(comm -> new Exchange(comm, (source, words, from, to) -> {}).finish(), "Outbox");
   }
 
   @Test
