@@ -6,7 +6,7 @@
 
   <groupId>pclust</groupId>
   <artifactId>pclust</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>PClust</name>
   <description>Finds families in very large similarity graphs, on a laptop or on many MPI ranks.</description>
 
