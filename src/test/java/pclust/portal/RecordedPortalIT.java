@@ -62,13 +62,23 @@ class RecordedPortalIT {
     assertThat(folder.resolve(UNLISTED)).exists();
   }
 
+  /**
+   * The default method has changed since, so its stages in the checkpoint are computed once more.
+   * The hits of genomes still hold.
+   */
   @ParameterizedTest
   @CsvSource({
-    "0, 3, q2, '[\"q1\",\"q2\"]', resuming from the checkpoint, shingle",
-    "1, 12, b2, '[\"a2\",\"b2\"]', all pairs were aligned before, aligning"
+    "0, 3, q2, '[\"q1\",\"q2\"]', resuming from the checkpoint, shingle, true",
+    "1, 12, b2, '[\"a2\",\"b2\"]', all pairs were aligned before, aligning, false"
   })
   void aJobIsDownloadedSearchedAndRunAgainFromWhatItSaved(
-      int index, int files, String protein, String family, String said, String spared)
+      int index,
+      int files,
+      String protein,
+      String family,
+      String said,
+      String spared,
+      boolean outdated)
       throws Exception {
     String id = recorded.get(index).get("id").getAsString();
     String job = "/api/jobs/" + id;
@@ -80,16 +90,23 @@ class RecordedPortalIT {
     }
     String before = portal.call(token, "GET", job + "/files/families.tsv").body();
     String again = portal.submit(token, "from=" + id, "granularity=broad");
-    String log = portal.awaitEnd(token, again, "done").json().get("log").toString();
-    assertThat(log + portal.call(token, "GET", again + "/files/run.json").json().get("phases"))
-        .contains(said)
-        .doesNotContain(spared);
+    if (outdated) {
+      assertThat(workOf(again)).contains(spared);
+      again = portal.submit(token, "from=" + Path.of(again).getFileName(), "granularity=medium");
+    }
+    assertThat(workOf(again)).contains(said).doesNotContain(spared);
     for (String each : List.of(job, again)) {
       JsonObject found = portal.call(token, "GET", each + "/lookup?protein=" + protein).json();
       assertThat(found.get("family").getAsInt()).isEqualTo(2);
       assertThat(found.get("members")).hasToString(family);
       assertThat(portal.call(token, "GET", each + "/files/families.tsv").body()).isEqualTo(before);
     }
+  }
+
+  /** A job's messages and phases, once it is done. */
+  private static String workOf(String job) throws Exception {
+    return portal.awaitEnd(token, job, "done").json().get("log").toString()
+        + portal.call(token, "GET", job + "/files/run.json").json().get("phases");
   }
 
   private static Answer logIn(String user, String password) throws Exception {
