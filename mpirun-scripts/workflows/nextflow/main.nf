@@ -4,7 +4,7 @@ include { PCLUST_CLUSTER  } from './modules/pclust/cluster/main'
 
 workflow {
     if (!params.genomes && !params.hits) {
-        error('Give --genomes, a folder of protein FASTA files, or --hits, a table of hits')
+        error('Give --genomes, a folder of genomes, or --hits, a table of hits')
     }
     def meta = [id: params.id]
     if (params.genomes) {

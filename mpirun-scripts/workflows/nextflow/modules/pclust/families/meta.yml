@@ -25,7 +25,7 @@ input:
         description: The data set, with its name in id
     - genomes:
         type: file
-        description: Mandatory. A protein FASTA for each genome, plain or compressed, or a folder of them
+        description: Mandatory. Genomes as protein FASTA, GenBank or GFF3, plain or compressed, or a folder of them
     - previous:
         type: directory
         description: Optional. The results of an earlier run, whose hits and family numbers are kept

@@ -56,7 +56,7 @@ public final class GraphOptions extends Options {
   @Option(
       names = "--max-evalue",
       paramLabel = "E",
-      description = "Leave out hits above this e-value.")
+      description = "Leave out hits above this e-value. Default: no limit, or 0.01 for domains.")
   public @Nullable Double maxEvalue;
 
   @Option(

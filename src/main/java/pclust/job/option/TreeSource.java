@@ -40,9 +40,9 @@ public final class TreeSource extends Options {
       names = "--input",
       paramLabel = "KIND",
       description =
-          "points (the default): a table with a point in each row. matrix: a square table of"
-              + " distances. distances: an edge list of them. similarities: a graph, as for"
-              + " cluster. tree: what --tree saved, which is also known without this option.")
+          "points (the default): a table with a point in each row. matrix: a square or triangular"
+              + " table of distances. distances: an edge list of them. similarities: a graph, as"
+              + " for cluster. tree: what --tree saved, which is also known without this option.")
   private Kind input = Kind.POINTS;
 
   @Option(
