@@ -13,7 +13,6 @@ import pclust.job.option.ValleyOptions;
 import pclust.method.mst.Criteria;
 import pclust.method.mst.DenseTree;
 import pclust.method.mst.Hierarchy;
-import pclust.method.mst.PairDistance;
 import pclust.method.mst.Tree;
 import pclust.method.mst.Valley;
 
@@ -85,7 +84,7 @@ public final class Clump {
     int[] order = names.sortedOrder();
     List<String> ids = Arrays.stream(order).mapToObj(i -> entries.get(i).getKey()).toList();
     List<T> values = Arrays.stream(order).mapToObj(i -> entries.get(i).getValue()).toList();
-    PairDistance checked =
+    DenseTree.PairDistance checked =
         (a, b) -> {
           double d = distance.applyAsDouble(values.get(a), values.get(b));
           if (d < 0 || Double.isNaN(d)) {
@@ -97,7 +96,7 @@ public final class Clump {
     return result(ids, new Hierarchy(tree(names.select(order), checked), criteria));
   }
 
-  private Tree tree(PackedStrings names, PairDistance distance) {
+  private Tree tree(PackedStrings names, DenseTree.PairDistance distance) {
     return ThreadCommunicator.run(
         threads,
         comm -> DenseTree.of(comm, new Progress(comm, Progress.Display.NONE), names, distance));

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +16,7 @@ import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
 import pclust.genome.protein.Proteomes;
 import pclust.io.file.InputFiles;
+import pclust.io.file.OnRoot;
 import pclust.io.file.ResultFolder;
 import pclust.method.cluster.Level;
 import pclust.result.evaluate.Succession;
@@ -74,17 +74,17 @@ record EarlierResults(ResultFolder folder) {
    */
   KeptNumbers read(Communicator comm, Proteomes proteomes, int column) {
     try {
-      if (onRoot(comm, () -> has(NUMBERS))) {
+      if (OnRoot.holds(comm, () -> has(NUMBERS))) {
         return NumbersFile.read(comm, folder.file(NUMBERS), proteomes.sequences());
       }
       int shown = (int) comm.max(comm.isRoot() ? shownColumn(column) : 0);
       KeptNumbers kept =
-          onRoot(comm, () -> has(FORMAT_ONE))
+          OnRoot.holds(comm, () -> has(FORMAT_ONE))
               ? NumbersFile.readFormatOne(
                   comm, folder.file(FORMAT_ONE), proteomes.sequences(), shown)
               : new KeptNumbers(
                   proteomes.sequences(), shown, comm.max(comm.agree(() -> nextNumber(comm))));
-      if (onRoot(comm, () -> folder.has(FamiliesFolder.LEVELS))) {
+      if (OnRoot.holds(comm, () -> folder.has(FamiliesFolder.LEVELS))) {
         LevelsFile.fill(comm, folder.file(FamiliesFolder.LEVELS), proteomes, kept);
       }
       return kept;
@@ -120,9 +120,5 @@ record EarlierResults(ResultFolder folder) {
 
   private boolean has(String name) {
     return Files.exists(InputFiles.path(folder.file(name)));
-  }
-
-  private static boolean onRoot(Communicator comm, BooleanSupplier test) {
-    return comm.any(comm.agree(() -> comm.isRoot() && test.getAsBoolean()));
   }
 }

@@ -84,18 +84,18 @@ public final class CdHitParser implements LineParser {
     }
   }
 
-  /** Collective. Checks what was read, and returns why its ids may differ from others, or "". */
-  String check(Communicator comm, String file, Grouping read) {
+  /** Collective. Checks what was read, and returns whether its ids may have been cut. */
+  boolean check(Communicator comm, String file, Grouping read) {
     if (comm.sum(clusters) != read.groupCount()) {
       throw new AgreedInputException(
           file + ": a cluster is empty or has another's number; give the whole .clstr of one run");
     }
     if (comm.max(longest) != CUT_LENGTH) {
-      return "";
+      return false;
     }
     if (comm.sum(members) > read.idCount()) {
       throw new AgreedInputException(file + ": different sequences have the same id; " + CUT);
     }
-    return CUT;
+    return true;
   }
 }

@@ -46,6 +46,7 @@ public final class Grouping {
   private long[] numbers = LongArrays.EMPTY_ARRAY;
 
   private String hint = "";
+  private boolean hasCutIds;
   private final long[] sizes;
   private final long idCount;
   private final long overlapping;
@@ -159,8 +160,14 @@ public final class Grouping {
     return hint;
   }
 
-  void hint(String reason) {
+  /** Whether CD-HIT may have kept only the start of its ids. */
+  public boolean hasCutIds() {
+    return hasCutIds;
+  }
+
+  void hint(String reason, boolean cut) {
     hint = reason;
+    hasCutIds = cut;
   }
 
   /** The ids that live on this rank. */

@@ -68,10 +68,8 @@ public final class GroupingReader {
               : "the names for MCL's native output came from " + tab.label();
     }
     Grouping read = new Grouping(comm, builder);
-    read.hint(
-        comm.any(opened instanceof CdHitParser)
-            ? cdHit.check(comm, file, read)
-            : comm.firstText(hint));
+    boolean cut = comm.any(opened instanceof CdHitParser) && cdHit.check(comm, file, read);
+    read.hint(cut ? CdHitParser.CUT : comm.firstText(hint), cut);
     long unlabelled = opened instanceof MemberTableParser table ? table.unlabelled : 0;
     long empty = opened instanceof MemberListParser lists ? lists.emptyGroups : 0;
     long joined =

@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import pclust.core.util.Bytes;
 import pclust.format.edge.Hits;
+import pclust.format.input.Tally.Count;
+import pclust.format.input.Tally.Fact;
 import pclust.io.table.Column;
 import pclust.io.table.Fields;
 import pclust.io.table.Numbers;
@@ -27,7 +29,7 @@ import pclust.io.text.LineParser;
  * A vertex and then its neighbours on each line: {@code a b c}, or {@code a b:0.5 c:2}. The
  * alternative is an edge list with a fault, so only what an edge list would hardly show counts.
  */
-final class AdjacencyFormat implements Format {
+final class AdjacencyFormat implements GraphFormat.Format {
   @Override
   public boolean detects(GraphFile file) {
     if (file.hasExtension(".adj", ".adjlist")) {

@@ -11,7 +11,7 @@ import pclust.io.table.Table;
 import pclust.io.text.LineParser;
 
 /** PAF, and the hits of HMMER's phmmer and jackhmmer: tables whose rows end in free fields. */
-record AlignmentFormat(boolean paf) implements Format {
+record AlignmentFormat(boolean paf) implements GraphFormat.Format {
   @Override
   public boolean detects(GraphFile file) {
     if (paf) {

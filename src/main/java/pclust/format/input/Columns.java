@@ -129,11 +129,11 @@ public final class Columns {
             .toList());
   }
 
-  List<String> names() {
+  public List<String> names() {
     return names;
   }
 
-  int size() {
+  public int size() {
     return names.size();
   }
 
@@ -250,7 +250,7 @@ public final class Columns {
   }
 
   /** As in "column 12 (bitscore)". */
-  String describe(int column) {
+  public String describe(int column) {
     String name = names.get(column);
     return "column " + (column + 1) + (name.isEmpty() ? "" : " (" + plain(name) + ")");
   }

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.core.util.InputException;
+import pclust.format.input.Tally.Count;
 import pclust.io.table.Column;
 import pclust.io.table.Fields;
 import pclust.io.table.Numbers;
@@ -26,7 +27,7 @@ import pclust.io.text.LineParser;
  * hmmscan}, and only the file's last lines say which ran. So that is told from the first hits, and
  * checked on every line.
  */
-final class DomainFormat implements Format {
+final class DomainFormat implements GraphFormat.Format {
   /** The default limit, which is also HMMER's for including a hit. Weaker ones are often false. */
   static final double MAX_EVALUE = 0.01;
 

@@ -10,6 +10,7 @@ import pclust.format.edge.Hits;
 import pclust.format.edge.NumberedEdges;
 import pclust.format.edge.TwoSidedSink;
 import pclust.format.edge.WeightType;
+import pclust.format.input.Tally.Fact;
 import pclust.io.file.Compression;
 import pclust.io.table.Fields;
 import pclust.io.table.Sample;
@@ -17,7 +18,7 @@ import pclust.io.table.Separator;
 import pclust.io.text.Head;
 
 /**
- * What a {@link Format} is given for one file on one rank.
+ * What a format is given for one file on one rank.
  *
  * @param numbered takes edges between numbers, and names them
  */

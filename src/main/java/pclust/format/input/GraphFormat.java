@@ -31,6 +31,15 @@ public enum GraphFormat {
   @SuppressWarnings("ImmutableEnumChecker") // Formats have no state.
   private final Format format;
 
+  /** A format of graph files. A new one is a class like this and a line in the list above. */
+  interface Format {
+    /** Whether the file's name and head say that it is of this format. */
+    boolean detects(GraphFile file);
+
+    /** A parser that refuses any line that disagrees with what the head showed. */
+    LineParser open(GraphFile file);
+  }
+
   GraphFormat(Format format) {
     this.format = format;
   }

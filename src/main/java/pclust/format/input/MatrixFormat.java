@@ -16,7 +16,7 @@ import pclust.io.table.Table;
 import pclust.io.text.LineParser;
 
 /** A square or triangular matrix with a value for each pair, as from Mash, skani, R or pandas. */
-final class MatrixFormat implements Format {
+final class MatrixFormat implements GraphFormat.Format {
   @Override
   public boolean detects(GraphFile file) {
     return !file.input().table().isGiven()

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import pclust.core.graph.EdgeBatch;
 import pclust.core.graph.EdgeSink;
 import pclust.format.edge.Hits;
+import pclust.format.input.Tally.Count;
 import pclust.io.table.Decimals;
 import pclust.io.table.Fields;
 import pclust.io.table.Numbers;
@@ -18,7 +19,7 @@ import pclust.io.text.LineException;
 import pclust.io.text.LineParser;
 
 /** Matrix Market's coordinate format. Vertices are named by their numbers, from 1. */
-public final class MatrixMarketFormat implements Format {
+public final class MatrixMarketFormat implements GraphFormat.Format {
   private static final String BANNER = "%%MatrixMarket";
 
   /** Some collections write it with one percent sign. */

@@ -17,6 +17,8 @@ import pclust.core.util.InputException;
 import pclust.core.util.PackedStrings;
 import pclust.format.edge.DistanceSink;
 import pclust.format.edge.Matrix;
+import pclust.format.input.Tally.Count;
+import pclust.format.input.Tally.Fact;
 import pclust.io.table.Fields;
 import pclust.io.table.Numbers;
 import pclust.io.table.RowReader;
@@ -94,7 +96,7 @@ public final class MatrixRows extends RowReader {
       weights[at] = weigh(first + at);
     }
     file.tally().add(Count.ENTRIES, 1);
-    file.tally().set(Fact.MATRIX_ROWS, 1);
+    file.tally().set(Fact.MATRIX_ROWS, true);
     ids.put(line(), id);
     Held row = new Held(line(), id, weights, fields.written() - first);
     if (named && matrix.part() == Matrix.Part.SQUARE) {

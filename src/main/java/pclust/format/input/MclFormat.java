@@ -3,13 +3,14 @@ package pclust.format.input;
 import java.util.stream.Stream;
 import pclust.core.util.Bytes;
 import pclust.format.edge.Hits;
+import pclust.format.input.Tally.Count;
 import pclust.io.table.MclParser;
 import pclust.io.table.Separator;
 import pclust.io.text.LineException;
 import pclust.io.text.LineParser;
 
 /** A graph as MCL's native matrix. Indices count from 0. */
-final class MclFormat implements Format {
+final class MclFormat implements GraphFormat.Format {
   @Override
   public boolean detects(GraphFile file) {
     return MclParser.Header.of(file.head(), file.sample().start()) != null;

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.core.util.Hashing;
 import pclust.format.edge.Hits;
+import pclust.format.input.Tally.Count;
 import pclust.io.table.Fields;
 import pclust.io.table.Numbers;
 import pclust.io.table.Row;
@@ -19,7 +20,7 @@ import pclust.io.text.LineParser;
  * METIS's graph file: a header, and then the neighbours of vertex 1, 2 and so on, a line each. A
  * blank line is a vertex without any. Each edge is listed at both its ends.
  */
-final class MetisFormat implements Format {
+final class MetisFormat implements GraphFormat.Format {
   private static final int CHECKED_LINES = 1024;
 
   /**

@@ -5,6 +5,7 @@ import static pclust.format.input.AdjacencyFormat.colons;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import pclust.format.input.Tally.Count;
 import pclust.io.table.Fields;
 import pclust.io.table.Numbers;
 import pclust.io.table.Row;
@@ -14,7 +15,7 @@ import pclust.io.text.LineException;
 import pclust.io.text.LineParser;
 
 /** The original pClust's adjacency list: {@code a:b;c;}, the last semicolon optional. */
-final class PclustFormat implements Format {
+final class PclustFormat implements GraphFormat.Format {
   /** It must be told apart from a table with colons in its ids, such as {@code GO:1;P2;0.5}. */
   @Override
   public boolean detects(GraphFile file) {

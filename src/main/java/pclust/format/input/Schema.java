@@ -1,10 +1,8 @@
 package pclust.format.input;
 
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pclust.core.util.Text;
 import pclust.format.edge.WeightType;
 import pclust.io.table.Row;
 import pclust.io.table.Separator;
@@ -33,8 +31,6 @@ public record Schema(
     @Nullable WeightType type,
     List<String> notices) {
   public static final int NONE = -1;
-
-  private static final int SHOWN_COLUMNS = 30;
 
   /** For a format without columns. */
   public static Schema of(String format, Separator separator, int preamble) {
@@ -93,24 +89,7 @@ public record Schema(
   }
 
   /** Where the weights come from. */
-  String values() {
+  public String values() {
     return weight == NONE ? "its values" : columns.describe(weight);
-  }
-
-  /** The rest of it, line by line, as {@code inspect} shows it. */
-  public void print(Consumer<String> lines) {
-    lines.accept("    separator: " + Text.name(separator));
-    lines.accept("    data: from line " + (preamble + 1));
-    for (int i = 0; i < Math.min(columns.size(), SHOWN_COLUMNS); i++) {
-      if (i == source || i == target) {
-        lines.accept("    " + columns.describe(i) + ": ids");
-      } else if (i != weight && !columns.names().get(i).isEmpty()) {
-        lines.accept("    " + columns.describe(i) + ": neither an id nor the weight");
-      }
-    }
-    if (type != null) {
-      lines.accept("    " + values() + ": " + type.plural);
-    }
-    notices.forEach(text -> lines.accept("  Notice: " + text + "."));
   }
 }

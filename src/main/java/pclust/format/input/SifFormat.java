@@ -17,7 +17,7 @@ import pclust.io.text.LineException;
 import pclust.io.text.LineParser;
 
 /** Cytoscape's SIF: a vertex, a kind of relation, and any number of neighbours. */
-final class SifFormat implements Format {
+final class SifFormat implements GraphFormat.Format {
   /** The relations that Cytoscape's manual lists, and the one that it writes by default. */
   private static final Set<String> USUAL =
       Set.of("pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with", "interacts_with");

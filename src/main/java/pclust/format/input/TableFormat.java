@@ -14,6 +14,7 @@ import pclust.format.edge.Hits;
 import pclust.format.edge.WeightType;
 import pclust.format.input.Columns.Ends;
 import pclust.format.input.Columns.Role;
+import pclust.format.input.Tally.Fact;
 import pclust.io.table.Captions;
 import pclust.io.table.Column;
 import pclust.io.table.Numbers;
@@ -26,7 +27,7 @@ import pclust.io.text.LineException;
 import pclust.io.text.LineParser;
 
 /** A table with an edge on each line: an edge list, or an aligner's hits. */
-final class TableFormat implements Format {
+final class TableFormat implements GraphFormat.Format {
   /** Whether the file names the columns of an edge, as an adjacency list does not. */
   static boolean hasKnownColumns(GraphFile file) {
     Sample sample = file.sample();
@@ -73,7 +74,7 @@ final class TableFormat implements Format {
             : known == KnownTable.BLAST
                 ? BlastCheck.columns(file.input(), aligned.rows(), notices)
                 : known.columns();
-    file.tally().set(Fact.UNNAMED, 1);
+    file.tally().set(Fact.UNNAMED, true);
     file.tally()
         .set(Fact.LISTS, file.isGuessed() && AdjacencyFormat.mayBePiece(table.rows()) ? 1 : 0);
     return open(
@@ -125,7 +126,7 @@ final class TableFormat implements Format {
     boolean selves =
         table.rows().stream()
             .anyMatch(row -> row.get(schema.source()).equals(row.get(schema.target())));
-    tally.set(Fact.SELF_HITS, selves ? 1 : 0);
+    tally.set(Fact.SELF_HITS, selves);
     tally.set(Fact.WIDTH, schema.columns().size());
     tally.set(
         Fact.COLUMNS,

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import pclust.core.graph.EdgeBatch;
 import pclust.core.graph.EdgeSink;
 import pclust.format.edge.TwoSidedSink;
+import pclust.format.input.Tally.Count;
+import pclust.format.input.Tally.Fact;
 import pclust.io.table.Decimals;
 import pclust.io.table.Fields;
 import pclust.io.table.Numbers;
@@ -85,7 +87,7 @@ final class TableParser implements LineParser {
     Row header = schema.header();
     sourceName = header == null ? null : header.get(source).getBytes(UTF_8);
     targetName = header == null ? null : header.get(target).getBytes(UTF_8);
-    guessed = file.isGuessed() && tally.get(Fact.UNNAMED) > 0 && known == null;
+    guessed = file.isGuessed() && tally.has(Fact.UNNAMED) && known == null;
     ragged = known != null && known.isRagged();
     batches =
         filter != null || domainEvalue != NONE || fields.decimals() == Decimals.COMMA

@@ -11,6 +11,8 @@ import pclust.core.util.Text;
 import pclust.format.edge.DistanceSink;
 import pclust.format.edge.Hits;
 import pclust.format.edge.WeightType;
+import pclust.format.input.Tally.Count;
+import pclust.format.input.Tally.Fact;
 import pclust.io.table.Fields;
 
 /** Turns the value that a file gives an edge into its weight. */
@@ -63,7 +65,7 @@ public final class Weigher {
     if (known == null) {
       refuseDoubt(file, schema, hits);
     }
-    file.tally().set(Fact.CERTAINTY, file.isBipartite() ? 0 : known == null ? 1 : 2);
+    file.tally().set(known == null ? Fact.TYPE_ASSUMED : Fact.TYPE_KNOWN, !file.isBipartite());
     Schema typed = schema.weighted(schema.weight(), known == null ? SIMILARITY : known);
     if (stated != null || !(known == DISTANCE || (known == EVALUE && named == null))) {
       return typed;

@@ -14,6 +14,7 @@ import pclust.core.util.Text;
 import pclust.format.fasta.Fasta;
 import pclust.io.file.AtomicFolder;
 import pclust.io.file.InputFiles;
+import pclust.io.file.OnRoot;
 import pclust.io.text.LineException;
 import pclust.io.text.LineParser;
 import pclust.io.text.TextReader;
@@ -24,7 +25,7 @@ public final class FamilySequences {
 
   /** Collective. Refuses, before the clustering, FASTA files that {@link #text} could not use. */
   public static void requireFit(Communicator comm, List<String> fastas) {
-    if (comm.any(comm.isRoot() && fastas.stream().anyMatch(InputFiles::isPipe))) {
+    if (OnRoot.holds(comm, () -> fastas.stream().anyMatch(InputFiles::isPipe))) {
       throw new AgreedInputException(
           "--fasta-dir reads the FASTA a second time, so --vertices cannot be a pipe");
     }

@@ -28,16 +28,17 @@ import pclust.format.edge.DistanceSink;
 import pclust.format.edge.NumberedEdges;
 import pclust.format.edge.PairSample;
 import pclust.format.edge.TwoSidedSink;
-import pclust.format.input.Count;
-import pclust.format.input.Fact;
 import pclust.format.input.GraphFile;
 import pclust.format.input.GraphFormat;
 import pclust.format.input.GraphInput;
 import pclust.format.input.MatrixRows;
 import pclust.format.input.Schema;
 import pclust.format.input.Tally;
+import pclust.format.input.Tally.Count;
+import pclust.format.input.Tally.Fact;
 import pclust.io.file.Compression;
 import pclust.io.file.InputFiles;
+import pclust.io.file.OnRoot;
 import pclust.io.file.Source;
 import pclust.io.table.Sample;
 import pclust.io.text.Head;
@@ -65,8 +66,6 @@ public final class GraphReader implements LineParser.Factory {
   /** For each file that has a tab file, what waits for its names if it is MCL's matrix. */
   private final Map<String, NumberedEdges> tabs = new HashMap<>();
 
-  private boolean tabHasOtherUse;
-
   GraphReader(Communicator comm, GraphInput input, Sides sides, EdgeSink sink) {
 
     this.comm = comm;
@@ -81,26 +80,22 @@ public final class GraphReader implements LineParser.Factory {
   /**
    * Collective. A graph with two sides has its names marked as {@link pclust.core.graph.Bipartite}
    * says.
+   *
+   * @param tabHasOtherUse whether {@code --tab} has named clusters, so that the graph need not use
+   *     it
    */
   public static DistributedGraph read(
-      Communicator comm, Progress progress, List<String> names, GraphInput input, Sides sides) {
+      Communicator comm,
+      Progress progress,
+      List<String> names,
+      GraphInput input,
+      Sides sides,
+      boolean tabHasOtherUse) {
     return GraphBuilder.buildRenamed(
         comm,
         progress,
-        sink -> new GraphReader(comm, input, sides, sink).read(progress, names, sink));
-  }
-
-  /** Collective. For a {@code --tab} that has named clusters, so that the graph need not use it. */
-  public static DistributedGraph readSharingTab(
-      Communicator comm, Progress progress, List<String> names, GraphInput input) {
-    return GraphBuilder.buildRenamed(
-        comm,
-        progress,
-        sink -> {
-          GraphReader reader = new GraphReader(comm, input, Sides.ONE, sink);
-          reader.tabHasOtherUse = true;
-          return reader.read(progress, names, sink);
-        });
+        sink ->
+            new GraphReader(comm, input, sides, sink).read(progress, names, sink, tabHasOtherUse));
   }
 
   /**
@@ -111,16 +106,15 @@ public final class GraphReader implements LineParser.Factory {
    */
   public static UnaryOperator<PackedStrings> read(
       Communicator comm, Progress progress, List<String> names, GraphInput input, EdgeSink sink) {
-    return new GraphReader(comm, input, Sides.ONE, sink).read(progress, names, sink);
+    return new GraphReader(comm, input, Sides.ONE, sink).read(progress, names, sink, false);
   }
 
-  private UnaryOperator<PackedStrings> read(Progress progress, List<String> names, EdgeSink plain) {
+  private UnaryOperator<PackedStrings> read(
+      Progress progress, List<String> names, EdgeSink plain, boolean tabHasOtherUse) {
     List<String> all = new ArrayList<>(names);
     all.addAll(input.vertices());
     all.add(String.valueOf(input.tab()));
-    if (all.indexOf(InputFiles.STANDARD_INPUT) != all.lastIndexOf(InputFiles.STANDARD_INPUT)) {
-      throw new AgreedInputException("standard input (-) can be read only once");
-    }
+    InputFiles.requireOneStandardInput(all);
     List<Source> sources = findTabs(Source.survey(comm, names, input.encoding()));
     PackedStrings ids = VertexLists.read(comm, progress, input);
     TextReader.readSources(comm, progress, sources, this);
@@ -128,11 +122,11 @@ public final class GraphReader implements LineParser.Factory {
     settleSides(totals);
     totals.tell(progress);
     totals.verify(sink instanceof TwoSidedSink);
-    if (!totals.files(Fact.CERTAINTY, 1).isEmpty()) {
+    if (!totals.files(Fact.TYPE_ASSUMED).isEmpty()) {
       // A rank that opened no such file may yet get some of its edges, to name them.
       pairs.start();
     }
-    nameNumbers(progress, sources, totals);
+    nameNumbers(progress, sources, totals, tabHasOtherUse);
     finish(totals, true);
     PackedStrings listed = VertexLists.add(ids, plain, sink instanceof TwoSidedSink);
     return seen -> {
@@ -163,7 +157,7 @@ public final class GraphReader implements LineParser.Factory {
 
   /** Collective. Gives the sink the rows of matrices that have waited, and checks the values. */
   private void finish(Totals totals, boolean whole) {
-    for (int file : totals.files(Fact.MATRIX_ROWS, 1)) {
+    for (int file : totals.files(Fact.MATRIX_ROWS)) {
       Tally own = tallies.get(file);
       MatrixRows.finish(comm, totals.label(List.of(file)), own == null ? null : own.matrix, whole);
     }
@@ -186,7 +180,7 @@ public final class GraphReader implements LineParser.Factory {
     String tab = tabFor(name, chosen);
     return tab == null
             || chosen != null
-            || comm.any(comm.isRoot() && Files.exists(InputFiles.path(tab)))
+            || OnRoot.holds(comm, () -> Files.exists(InputFiles.path(tab)))
         ? tab
         : null;
   }
@@ -200,22 +194,21 @@ public final class GraphReader implements LineParser.Factory {
     Sample sample = input.sample(head);
     GraphFile file = new GraphFile(name, head, sample, input, sink, numerals, tally);
     OtherKinds.refuseAsGraph(file);
-    tally.set(Fact.BLANK, head.isWhole() && head.lines().isEmpty() ? 1 : 0);
+    tally.set(Fact.BLANK, head.isWhole() && head.lines().isEmpty());
     GraphFormat format = input.format().of(file);
-    if (sides != Sides.TWO && (format.isDomainTable() || !sample.data().isEmpty())) {
-      tally.set(Fact.SIDES, format.isDomainTable() ? 1 : 2);
-    }
+    tally.set(Fact.DOMAINS, sides != Sides.TWO && format.isDomainTable());
+    tally.set(Fact.OTHER_DATA, !format.isDomainTable() && !sample.data().isEmpty());
     if (format.isDomainTable() && sides == Sides.ONE) {
       throw new InputException(
           "it is a table of protein domains, which only 'pclust cluster' and 'pclust report' read");
     } else if (format.isDomainTable() && sides == Sides.AUTO) {
       file = file.to(new TwoSidedSink(sink), numerals);
     } else if (format == GraphFormat.MCL) {
-      tally.set(Fact.MCL_MATRIX, 1);
+      tally.set(Fact.MCL_MATRIX, true);
       file = file.to(sink, tabs.getOrDefault(name, numerals));
     }
     LineParser parser = format.open(file);
-    if (file.tally().get(Fact.CERTAINTY) == 1) {
+    if (tally.has(Fact.TYPE_ASSUMED)) {
       pairs.start();
     }
     return parser;
@@ -223,8 +216,8 @@ public final class GraphReader implements LineParser.Factory {
 
   /** Domain tables make the graph bipartite, but do not decide that for other files. */
   private void settleSides(Totals totals) {
-    List<Integer> domains = totals.files(Fact.SIDES, 1);
-    List<Integer> others = totals.files(Fact.SIDES, 2);
+    List<Integer> domains = totals.files(Fact.DOMAINS);
+    List<Integer> others = totals.files(Fact.OTHER_DATA);
     if (!domains.isEmpty() && !others.isEmpty()) {
       throw new AgreedInputException(
           (totals.label(domains.subList(0, 1))
@@ -250,7 +243,8 @@ public final class GraphReader implements LineParser.Factory {
   }
 
   /** Collective. Names the vertices that headers declared, and those that wait for a tab file. */
-  private void nameNumbers(Progress progress, List<Source> sources, Totals totals) {
+  private void nameNumbers(
+      Progress progress, List<Source> sources, Totals totals, boolean tabHasOtherUse) {
     Set<TabNames> waiting = new LinkedHashSet<>();
     Set<List<Object>> declared = new HashSet<>();
     for (int file = 0; file < sources.size(); file++) {
@@ -269,7 +263,7 @@ public final class GraphReader implements LineParser.Factory {
       }
     }
     if (tabFor("", input.tab()) != null && waiting.isEmpty() && !tabHasOtherUse) {
-      throw new AgreedInputException("--tab applies to MCL's matrices, and no input is one");
+      throw new AgreedInputException(TabFile.UNUSED);
     }
     waiting.forEach(names -> names.finish(comm, progress, sink));
   }

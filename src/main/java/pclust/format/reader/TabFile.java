@@ -21,6 +21,8 @@ import pclust.io.text.TextReader;
 
 /** MCL's tab file, which names the indices of its matrices. It is read when it is first needed. */
 public final class TabFile {
+  public static final String UNUSED = "--tab applies to MCL's matrices, and no input is one";
+
   private final String file;
   private final Charset encoding;
 

@@ -12,10 +12,10 @@ import pclust.core.comm.Progress;
 import pclust.core.comm.Reduction;
 import pclust.core.util.Text;
 import pclust.format.edge.PairSample;
-import pclust.format.input.Count;
-import pclust.format.input.Fact;
 import pclust.format.input.Schema;
 import pclust.format.input.Tally;
+import pclust.format.input.Tally.Count;
+import pclust.format.input.Tally.Fact;
 import pclust.format.input.Weigher;
 import pclust.io.file.Source;
 
@@ -61,19 +61,16 @@ final class Totals {
     return IntStream.range(0, sources.size()).mapToLong(file -> get(file, count)).sum();
   }
 
-  List<Integer> files(Fact fact, long value) {
-    return files(file -> get(file, fact) == value);
+  List<Integer> files(Fact fact) {
+    return files(file -> get(file, fact) > 0);
   }
 
   /** Collective. Says how each kind of file was read, and what was left out. */
   void tell(Progress progress) {
     List<Long> kinds =
-        files(file -> get(file, Fact.SCHEMA) > 0).stream()
-            .map(file -> get(file, Fact.SCHEMA))
-            .distinct()
-            .toList();
+        files(Fact.SCHEMA).stream().map(file -> get(file, Fact.SCHEMA)).distinct().toList();
     for (long kind : kinds.subList(0, Math.min(kinds.size(), MAX_TOLD))) {
-      List<Integer> alike = files(Fact.SCHEMA, kind);
+      List<Integer> alike = files(file -> get(file, Fact.SCHEMA) == kind);
       Tally own = tallies.get(alike.get(0));
       Schema schema = own == null ? null : own.schema;
       progress.info(
@@ -113,7 +110,7 @@ final class Totals {
     requireAlike(file -> true, Fact.UNIT, "have identities as percentages and as fractions");
     requireAlike(file -> true, Fact.LISTS, "read as an edge list and as an adjacency list");
 
-    files(Fact.UNNAMED, 1).stream()
+    files(Fact.UNNAMED).stream()
         .map(file -> get(file, Fact.WIDTH))
         .distinct()
         .forEach(
@@ -124,7 +121,7 @@ final class Totals {
                     "have as many columns, but use them differently"));
     // In a search of all against all, every query at least hits itself.
     List<Integer> empty = files(this::isEmpty);
-    int searches = files(Fact.SELF_HITS, 1).size();
+    int searches = files(Fact.SELF_HITS).size();
     if (!empty.isEmpty() && searches > 0 && empty.size() + searches == sources.size()) {
       throw new AgreedInputException(
           (label(empty) + ": empty, though every other input has hits of ids to themselves;")
@@ -143,12 +140,12 @@ final class Totals {
 
   /** Collective. Checks the values that were taken for similarities as nothing said otherwise. */
   void requireSimilarities(PairSample sample) {
-    List<Integer> assumed = files(Fact.CERTAINTY, 1);
+    List<Integer> assumed = files(Fact.TYPE_ASSUMED);
     if (assumed.stream().allMatch(file -> get(file, Count.WEIGHTED) == 0)) {
       return;
     }
     boolean tiny = assumed.stream().allMatch(file -> get(file, Count.SIZEABLE) == 0);
-    if (tiny || (files(Fact.CERTAINTY, 2).isEmpty() && sample.showsDistances(comm))) {
+    if (tiny || (files(Fact.TYPE_KNOWN).isEmpty() && sample.showsDistances(comm))) {
       throw new AgreedInputException(
           (label(assumed) + ": ")
               + (tiny

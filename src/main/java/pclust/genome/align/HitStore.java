@@ -1,7 +1,6 @@
 package pclust.genome.align;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import java.io.File;
 import java.io.IOException;
@@ -16,6 +15,7 @@ import pclust.core.comm.Communicator;
 import pclust.core.util.Hashing;
 import pclust.core.util.InputException;
 import pclust.io.file.Disk;
+import pclust.io.file.OnRoot;
 
 /**
  * A folder of {@linkplain Roster rosters} and {@linkplain HitFile hits}, from one setting of an
@@ -42,25 +42,27 @@ record HitStore(Path folder) {
 
   /** Collective. The files of its rosters, the latest first. */
   List<String> rosters(Communicator comm) {
-    return fromRoot(
+    return OnRoot.texts(
         comm,
         () ->
             list(folder)
                 .filter(file -> file.getName().matches("sequences\\.[0-9a-f]{16}\\.tsv\\.gz"))
                 .sorted(Comparator.comparingLong(File::lastModified).reversed())
-                .map(File::toString));
+                .map(File::toString)
+                .toList());
   }
 
   /** Collective. The sound files among those wanted. */
   List<HitFile> hits(Communicator comm, Predicate<HitFile> wanted) {
-    Supplier<Stream<String>> names =
+    Supplier<List<String>> names =
         () ->
             list(folder)
                 .flatMap(file -> Stream.ofNullable(HitFile.named(file.getName())))
                 .filter(file -> wanted.test(file) && file.isIn(folder))
                 .map(HitFile::name)
-                .sorted();
-    return fromRoot(comm, names).stream()
+                .sorted()
+                .toList();
+    return OnRoot.texts(comm, names).stream()
         .flatMap(name -> Stream.ofNullable(HitFile.named(name)))
         .toList();
   }
@@ -88,10 +90,5 @@ record HitStore(Path folder) {
 
   private static Stream<File> list(Path folder) {
     return Stream.ofNullable(folder.toFile().listFiles()).flatMap(Stream::of);
-  }
-
-  private static List<String> fromRoot(Communicator comm, Supplier<Stream<String>> names) {
-    String all = comm.broadcast(comm.isRoot() ? names.get().collect(joining("\0")) : "", 0);
-    return all.isEmpty() ? List.of() : List.of(all.split("\0", -1));
   }
 }

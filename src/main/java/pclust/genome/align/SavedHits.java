@@ -3,14 +3,15 @@ package pclust.genome.align;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Progress;
 import pclust.genome.fold.Groups;
+import pclust.io.file.OnRoot;
 
 /** Finds, among all that earlier runs have saved, the hits that leave a run the least to align. */
 final class SavedHits {
@@ -52,10 +53,7 @@ final class SavedHits {
     }
     for (Path saved : folders) {
       for (double limit : formatOneLimits(saved, setting)) {
-        attempt(
-            () ->
-                considerFormatOne(
-                    HitStore.of(saved, AlignerSettings.describe(setting, limit)), limit));
+        attempt(() -> considerFormatOne(formatOne(saved, setting, limit), limit));
       }
     }
     if (finished.isEmpty() && comm.isRoot() && folders.stream().anyMatch(HitStore::anyIn)) {
@@ -124,18 +122,21 @@ final class SavedHits {
   private double[] formatOneLimits(Path saved, String setting) {
     DoubleStream usual =
         IntStream.rangeClosed(-100, 1).mapToDouble(power -> Double.parseDouble("1e" + power));
-    long[] found =
-        DoubleStream.concat(DoubleStream.of(maxEvalue), usual.filter(limit -> limit > maxEvalue))
-            .filter(
-                limit ->
-                    comm.isRoot()
-                        && Files.exists(
-                            HitStore.of(saved, AlignerSettings.describe(setting, limit))
-                                .folder()
-                                .resolve(FormatOneHits.TABLE)))
-            .mapToLong(Double::doubleToLongBits)
-            .toArray();
-    return Arrays.stream(comm.broadcast(found, 0)).mapToDouble(Double::longBitsToDouble).toArray();
+    Supplier<List<String>> found =
+        () ->
+            DoubleStream.concat(
+                    DoubleStream.of(maxEvalue), usual.filter(limit -> limit > maxEvalue))
+                .filter(
+                    limit ->
+                        Files.exists(
+                            Path.of(formatOne(saved, setting, limit).file(FormatOneHits.TABLE))))
+                .mapToObj(Double::toString)
+                .toList();
+    return OnRoot.texts(comm, found).stream().mapToDouble(Double::parseDouble).toArray();
+  }
+
+  private static HitStore formatOne(Path saved, String setting, double limit) {
+    return HitStore.of(saved, AlignerSettings.describe(setting, limit));
   }
 
   private void considerFormatOne(HitStore store, double limit) {

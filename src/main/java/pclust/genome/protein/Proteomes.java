@@ -5,16 +5,19 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Progress;
 import pclust.core.comm.Reduction;
+import pclust.core.comm.ThreadCommunicator;
 import pclust.core.util.Hashing;
 import pclust.core.util.Memory;
 import pclust.core.util.PackedStrings;
 import pclust.genome.download.Downloads;
 import pclust.genome.download.Genome;
+import pclust.io.file.OnRoot;
 
 /**
  * The proteins that one rank has read of a set of genomes, numbered from 0. Those of one genome
@@ -94,7 +97,13 @@ public final class Proteomes {
     return of(comm, progress, find(comm, progress, inputs, encoding, true), encoding, true, null);
   }
 
-  static Proteomes of(
+  /** Not collective. Reads one genome, only to show what it holds. */
+  public static Proteomes readAlone(Genome genome, Charset encoding, Progress.Display display) {
+    Communicator alone = ThreadCommunicator.alone();
+    return of(alone, new Progress(alone, display), List.of(genome), encoding, false, null);
+  }
+
+  private static Proteomes of(
       Communicator comm,
       Progress progress,
       List<Genome> genomes,
@@ -117,18 +126,16 @@ public final class Proteomes {
       Charset encoding,
       boolean fastaOnly) {
     Gson json = new Gson();
-    String found =
-        comm.agree(
-            () -> {
-              if (!comm.isRoot()) {
-                return "";
-              }
-              Downloads downloads = Downloads.find(inputs, encoding, fastaOnly);
-              progress.info(downloads.describe());
-              downloads.notices(false).forEach(progress::notice);
-              return json.toJson(downloads.genomes());
-            });
-    return List.of(json.fromJson(comm.broadcast(found, 0), Genome[].class));
+    Supplier<List<String>> search =
+        () -> {
+          Downloads downloads = Downloads.find(inputs, encoding, fastaOnly);
+          progress.info(downloads.describe());
+          downloads.notices(false).forEach(progress::notice);
+          return downloads.genomes().stream().map(json::toJson).toList();
+        };
+    return OnRoot.texts(comm, search).stream()
+        .map(text -> json.fromJson(text, Genome.class))
+        .toList();
   }
 
   /** The isoforms on all ranks for which a longer one stands. They do not count as proteins. */

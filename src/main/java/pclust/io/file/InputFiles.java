@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.apache.commons.io.IOUtils;
+import pclust.core.comm.AgreedInputException;
 import pclust.core.util.InputException;
 
 /** The files that users' names stand for. */
@@ -78,6 +79,13 @@ public final class InputFiles {
     }
   }
 
+  /** Refuses names that all ranks have alike, if standard input is among them twice. */
+  public static void requireOneStandardInput(List<String> names) {
+    if (Collections.frequency(names, STANDARD_INPUT) > 1) {
+      throw new AgreedInputException("standard input (-) can be read only once");
+    }
+  }
+
   /** The files that the names stand for, in the order of reading, or none if one is a pipe. */
   public static List<String> regularFiles(List<String> names) {
     List<String> files = expand(names, false);
@@ -90,9 +98,7 @@ public final class InputFiles {
    * @param joinParts whether a folder of parts stays, as if it were a file
    */
   static List<String> expand(List<String> names, boolean joinParts) {
-    if (names.indexOf(STANDARD_INPUT) != names.lastIndexOf(STANDARD_INPUT)) {
-      throw new InputException("standard input (-) can be read only once");
-    }
+    requireOneStandardInput(names);
     List<String> files = new ArrayList<>();
     for (String name : names) {
       if (name.isEmpty()) {

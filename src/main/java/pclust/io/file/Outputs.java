@@ -107,7 +107,7 @@ public final class Outputs implements AutoCloseable {
    * made.
    */
   public static void requireStem(Communicator comm, String name) {
-    if (comm.any(comm.isRoot() && (AtomicFile.isStream(name) || AtomicFile.isFolder(name)))) {
+    if (OnRoot.holds(comm, () -> isStream(name) || AtomicFile.isFolder(name))) {
       throw new AgreedInputException(
           "several granularities need a file name, and " + name + " is a pipe, device or folder");
     }

@@ -9,8 +9,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.StringTokenizer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import pclust.core.comm.Communicator;
 import pclust.core.util.InputException;
 import pclust.io.file.StoredBytes.Part;
@@ -21,8 +23,6 @@ import pclust.io.file.StoredBytes.Part;
  * @param parts the files that hold its bytes, or none for a pipe
  */
 public record Source(String name, Kind kind, List<Part> parts, Charset encoding) {
-  /** No file's name holds this character. */
-  private static final String BETWEEN = "\0";
 
   /** How an input can be shared among the ranks. */
   public enum Kind {
@@ -44,18 +44,18 @@ public record Source(String name, Kind kind, List<Part> parts, Charset encoding)
 
   /** Collective. Looks at the inputs and into folders on rank 0, and tells all ranks. */
   public static List<Source> survey(Communicator comm, List<String> names, Charset encoding) {
-    StringBuilder found = new StringBuilder();
-    comm.checkOnRoot(
-        () -> InputFiles.expand(names, true).forEach(name -> of(name, encoding).addTo(found)));
-    StringTokenizer fields = new StringTokenizer(comm.broadcast(found.toString(), 0), BETWEEN);
+    Supplier<List<String>> look =
+        () ->
+            InputFiles.expand(names, true).stream()
+                .flatMap(name -> of(name, encoding).fields())
+                .toList();
     List<Source> sources = new ArrayList<>();
-    while (fields.hasMoreTokens()) {
-      String name = fields.nextToken();
-      Kind kind = Kind.valueOf(fields.nextToken());
+    for (Iterator<String> fields = OnRoot.texts(comm, look).iterator(); fields.hasNext(); ) {
+      String name = fields.next();
+      Kind kind = Kind.valueOf(fields.next());
       List<Part> parts = new ArrayList<>();
-      for (int left = Integer.parseInt(fields.nextToken()); left > 0; left--) {
-        String[] part = fields.nextToken().split("/", -1);
-        parts.add(new Part(part[0], Long.parseLong(part[1])));
+      for (int left = Integer.parseInt(fields.next()); left > 0; left--) {
+        parts.add(new Part(fields.next(), Long.parseLong(fields.next())));
       }
       sources.add(new Source(name, kind, parts, encoding));
     }
@@ -114,9 +114,10 @@ public record Source(String name, Kind kind, List<Part> parts, Charset encoding)
     }
   }
 
-  private void addTo(StringBuilder text) {
-    text.append(name + BETWEEN + kind + BETWEEN + parts.size() + BETWEEN);
-    parts.forEach(part -> text.append(part.name() + "/" + part.size() + BETWEEN));
+  private Stream<String> fields() {
+    return Stream.concat(
+        Stream.of(name, kind.name(), "" + parts.size()),
+        parts.stream().flatMap(part -> Stream.of(part.name(), "" + part.size())));
   }
 
   private static Source of(String name, Charset encoding) {

@@ -14,7 +14,7 @@ import pclust.format.reader.Sides;
 public record GraphFiles(List<String> names, GraphInput input) {
   /** Collective. */
   public DistributedGraph read(Communicator comm, Progress progress, Sides sides) {
-    return GraphReader.read(comm, progress, names, input, sides);
+    return GraphReader.read(comm, progress, names, input, sides, false);
   }
 
   /** Every file that reading will open, so that none is overwritten. */

@@ -4,7 +4,6 @@ import static pclust.core.util.InputException.require;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -20,6 +19,7 @@ import pclust.format.grouping.GroupingReader;
 import pclust.format.reader.GraphReader;
 import pclust.format.reader.Sides;
 import pclust.format.reader.TabFile;
+import pclust.io.file.InputFiles;
 import pclust.result.evaluate.Evaluation;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -129,9 +129,7 @@ public final class Judged extends Options {
     Stream.of(other, truth, graphFiles.isEmpty() ? graph().input().tab() : null)
         .filter(Objects::nonNull)
         .forEach(all::add);
-    if (Collections.frequency(all, "-") > 1) {
-      throw new AgreedInputException("only one input can be standard input");
-    }
+    InputFiles.requireOneStandardInput(all);
     return all;
   }
 
@@ -156,15 +154,13 @@ public final class Judged extends Options {
     }
     if (graphFiles.isEmpty()) {
       if (tab != null && !tab.isUsed()) {
-        throw new AgreedInputException("--tab applies to MCL's matrices, and no input is one");
+        throw new AgreedInputException(TabFile.UNUSED);
       }
       return new Content(clusterings, labels, null);
     }
-    return new Content(
-        clusterings,
-        labels,
-        tab != null && tab.isUsed()
-            ? GraphReader.readSharingTab(comm, progress, graphFiles, graph().input()).joined()
-            : graph().read(comm, progress, sides).joined());
+    boolean tabIsUsed = tab != null && tab.isUsed();
+    DistributedGraph graph =
+        GraphReader.read(comm, progress, graphFiles, graph().input(), sides, tabIsUsed);
+    return new Content(clusterings, labels, graph.joined());
   }
 }

@@ -15,6 +15,7 @@ import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.GraphRows;
 import pclust.core.util.InputException;
 import pclust.io.file.InputFiles;
+import pclust.io.file.OnRoot;
 
 /**
  * One rank's handle on a folder of checkpoints. A <i>stage</i> is the result of a phase, and its
@@ -74,9 +75,7 @@ public final class Checkpoints {
     if (store == null) {
       return read.get();
     }
-    String listed =
-        comm.agree(() -> comm.isRoot() ? String.join("\0", InputFiles.regularFiles(inputs)) : "");
-    listed = comm.broadcast(listed, 0);
+    List<String> listed = OnRoot.texts(comm, () -> InputFiles.regularFiles(inputs));
     if (listed.isEmpty()) {
       progress.notice(
           "a pipe cannot be compared with an earlier one, so the graph is read and not saved;"
@@ -84,7 +83,7 @@ public final class Checkpoints {
       return read.get();
     }
     progress.phase("checkpoint");
-    InputStamps stamps = new InputStamps(comm, List.of(listed.split("\0", -1)));
+    InputStamps stamps = new InputStamps(comm, listed);
     Map<String, String> origin = stamps.describe();
     origin.putAll(Manifest.withoutFolders(options));
     origin.put(Store.READER, READER_REVISION);
@@ -94,7 +93,7 @@ public final class Checkpoints {
             origin,
             (partition, header) -> {
               GraphRows rows = new GraphRows(comm, progress, partition, header[0]);
-              return new Decoder<>(rows::decode, () -> rows.build(comm));
+              return new Store.Decoder<>(rows::decode, () -> rows.build(comm));
             });
     if (saved != null) {
       return saved;

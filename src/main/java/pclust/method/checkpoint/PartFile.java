@@ -23,6 +23,13 @@ import pclust.core.util.Hashing;
 record PartFile(Path path, long salt) {
   private static final int BLOCK_WORDS = 1 << 15;
 
+  /**
+   * What a stage saves: some words for each owned vertex, which do not depend on the rank count.
+   */
+  interface RowSource {
+    void append(int vertex, LongArrayList out);
+  }
+
   /** Writes the rows of the owned vertices to disk, and returns the number of blocks. */
   int write(Partition partition, RowSource rows) throws IOException {
     try (FileChannel file =

@@ -75,13 +75,13 @@ record StageFolder(Path path) {
     return new PartFile(path.resolve(rank + ".part"), Hashing.draw(Checksum.of(name()), rank));
   }
 
-  /** Makes the stage complete. */
-  void commit(Manifest manifest) throws IOException {
+  /** Makes the stage complete, and returns its manifest's file. */
+  Path commit(Manifest manifest) throws IOException {
     Path draft = Files.writeString(path.resolve(DRAFT), manifest.toJson());
     try (FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE)) {
       file.force(true);
     }
-    Files.move(draft, manifestPath(), StandardCopyOption.ATOMIC_MOVE);
+    return Files.move(draft, manifestPath(), StandardCopyOption.ATOMIC_MOVE);
   }
 
   /** Deletes PClust's files, the manifest first, and the folder if that leaves it empty. */

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import pclust.core.graph.Memberships;
 import pclust.core.graph.Partition;
+import pclust.method.checkpoint.Store.Decoder;
 
 /**
  * The stages of work on one graph under some options. Each collective method returns the saved

@@ -1,7 +1,5 @@
 package pclust.method.checkpoint;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
@@ -18,6 +18,7 @@ import pclust.core.comm.Progress;
 import pclust.core.comm.Reduction;
 import pclust.core.graph.Partition;
 import pclust.core.util.InputException;
+import pclust.io.file.OnRoot;
 
 /**
  * Saves and loads stages on all ranks. Trouble with a stage never ends the job: one that cannot be
@@ -37,10 +38,13 @@ final class Store {
   /** On rank 0, the unfinished and damaged attempts at stages that this run will save anew. */
   private final List<StageFolder> useless = new ArrayList<>();
 
-  @FunctionalInterface
-  private interface FileStep<T> {
-    T run() throws IOException;
-  }
+  /**
+   * Rebuilds a stage from its rows.
+   *
+   * @param rows takes each owned vertex's turn and row once, in any order
+   * @param result called on all ranks, if all rows were intact
+   */
+  record Decoder<T>(Exchange.ListReceiver rows, Supplier<T> result) {}
 
   Store(Communicator comm, Progress progress, Path folder) {
     this.comm = comm;
@@ -59,8 +63,7 @@ final class Store {
       Map<String, String> origin,
       BiFunction<Partition, long[], Decoder<T>> decoders) {
     progress.phase(PHASE);
-    String found = comm.broadcast(String.join("/", find(stage, origin)), 0);
-    for (String name : found.isEmpty() ? new String[0] : found.split("/", -1)) {
+    for (String name : OnRoot.texts(comm, () -> find(stage, origin))) {
       StageFolder saved = new StageFolder(folder.resolve(name));
       Decoder<T> decoder;
       try {
@@ -82,13 +85,14 @@ final class Store {
       Map<String, String> origin,
       Partition partition,
       long[] header,
-      RowSource rows) {
+      PartFile.RowSource rows) {
     progress.phase(PHASE);
     deleteUseless();
     try {
-      String name =
-          comm.agree(() -> onRoot(folder, () -> StageFolder.create(folder, stage, origin).name()));
-      StageFolder target = new StageFolder(folder.resolve(comm.broadcast(name, 0)));
+      IOSupplier<List<String>> create =
+          () -> List.of(StageFolder.create(folder, stage, origin).name());
+      StageFolder target =
+          new StageFolder(folder.resolve(OnRoot.texts(comm, () -> at(folder, create)).get(0)));
       useless.add(target);
       PartFile part = target.part(comm.rank());
       long[] blocks = new long[comm.size()];
@@ -99,7 +103,7 @@ final class Store {
               partition.vertices(),
               header,
               comm.allReduce(blocks, Reduction.SUM));
-      comm.check(() -> onRoot(target.manifestPath(), () -> commit(target, manifest)));
+      comm.checkOnRoot(() -> at(target.manifestPath(), () -> target.commit(manifest)));
       useless.clear();
     } catch (AgreedInputException e) {
       progress.notice("the run goes on without its " + stage + " checkpoint: " + e.getMessage());
@@ -227,11 +231,6 @@ final class Store {
     }
   }
 
-  private static String commit(StageFolder target, Manifest manifest) throws IOException {
-    target.commit(manifest);
-    return target.name();
-  }
-
   private void deleteUseless() {
     for (StageFolder stage : comm.isRoot() ? useless : List.<StageFolder>of()) {
       try {
@@ -243,13 +242,9 @@ final class Store {
     useless.clear();
   }
 
-  private String onRoot(Path path, FileStep<String> step) {
-    return comm.isRoot() ? at(path, step) : "";
-  }
-
-  private static <T> T at(Path path, FileStep<T> step) {
+  private static <T> T at(Path path, IOSupplier<T> step) {
     try {
-      return requireNonNull(step.run());
+      return step.get();
     } catch (IOException e) {
       throw new InputException(path.toString(), e);
     }

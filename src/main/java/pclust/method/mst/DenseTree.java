@@ -19,6 +19,14 @@ import pclust.core.util.PackedStrings;
 public final class DenseTree {
   private static final int PART_POINTS = 1024;
 
+  /**
+   * The distance between two numbered points: not negative, and infinite where there is no edge.
+   */
+  @FunctionalInterface
+  public interface PairDistance {
+    double between(int lower, int higher);
+  }
+
   private DenseTree() {}
 
   /** Collective. The tree under any distance. Every rank has all the names, in byte order. */

@@ -14,11 +14,11 @@ class Frontier {
   /** The place of each point of the part, or -1 once it is reached. */
   private final int[] places;
 
-  private final PairDistance distance;
+  private final DenseTree.PairDistance distance;
   private int first;
   private int length;
 
-  Frontier(int capacity, PairDistance distance) {
+  Frontier(int capacity, DenseTree.PairDistance distance) {
     this.distance = distance;
     points = new int[capacity];
     keys = new long[capacity];

@@ -12,8 +12,8 @@ import pclust.core.comm.ThreadCommunicator;
 import pclust.core.util.InputException;
 import pclust.core.util.KernelChoice;
 import pclust.core.util.PackedStrings;
-import pclust.core.util.Text;
 import pclust.format.input.GraphInput;
+import pclust.format.input.Schema;
 import pclust.io.file.InputFiles;
 import pclust.io.file.Source;
 import pclust.io.text.Head;
@@ -26,8 +26,6 @@ import pclust.io.text.TextReader;
  * it alone. An instance is used once, on all ranks.
  */
 public final class TableReader {
-
-  private static final int SHOWN_VALUES = 5;
 
   private final Communicator comm;
   private final Progress progress;
@@ -73,12 +71,14 @@ public final class TableReader {
   }
 
   /**
-   * Tells line by line how the start of a table of points is read. Returns whether it is a saved
-   * tree.
+   * The points in the start of a file.
+   *
+   * @param whole whether that start is all of the file
    */
-  public static boolean inspect(Source source, GraphInput options, Consumer<String> lines) {
-    lines.accept(source.label());
+  public record Start(List<double[]> points, boolean whole, boolean isSavedTree) {}
 
+  /** Not collective. Tells how a table is read before any of its lines can be refused. */
+  public static Start inspect(Source source, GraphInput options, Consumer<Schema> decided) {
     List<double[]> rows = new ArrayList<>();
     List<RowParser> parsers = new ArrayList<>();
     boolean whole =
@@ -86,26 +86,16 @@ public final class TableReader {
             source,
             (name, head) -> {
               if (TreeFormat.matches(head)) {
-                lines.accept("  It is a saved tree.");
                 return new TreeFormat(head);
               }
               parsers.add(PointFormat.open(head, options, rows::add));
-              lines.accept("  Each row is a point: " + parsers.get(0).schema().describe());
-              parsers.get(0).schema().print(lines);
+              decided.accept(parsers.get(0).schema());
               return parsers.get(0);
             });
     if (whole) {
       parsers.forEach(parser -> refuseTotal(source.label(), parser.names()));
     }
-    if (!rows.isEmpty()) {
-      double[] first = rows.get(0);
-      lines.accept(
-          (whole ? "  It has " : "  Its start has ")
-              + (Text.count(rows.size(), "point", "points") + ". The first starts with ")
-              + Arrays.toString(Arrays.copyOf(first, Math.min(first.length, SHOWN_VALUES)))
-              + ".");
-    }
-    return parsers.isEmpty();
+    return new Start(rows, whole, parsers.isEmpty());
   }
 
   private static void refuseTotal(String label, PackedStrings names) {

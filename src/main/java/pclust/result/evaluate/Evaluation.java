@@ -59,7 +59,7 @@ public final class Evaluation {
   public void requireMatch(Communicator comm, String otherName, Grouping other) {
     if (clusters.idCount() > 0 && other.idCount() > 0) {
       long matched = matched(comm, clusters.lookUp(comm, other.ids()));
-      match(matched, otherName, other.ids(), other.hint());
+      match(matched, otherName, other.ids(), other);
     }
   }
 
@@ -94,7 +94,7 @@ public final class Evaluation {
     GraphScores scores = new GraphScores(comm, graph, clusters);
     graphScores = scores;
     if (graph.vertices() + clusters.idCount() > 0) {
-      match(scores.matched(), "the graph", graph.names(), "");
+      match(scores.matched(), "the graph", graph.names(), null);
     }
     measures.putAll(scores.measures());
     notice(
@@ -117,8 +117,8 @@ public final class Evaluation {
   }
 
   /** Collective. Ids that only one side has may be one id in two spellings. */
-  private void match(long matched, String other, PackedStrings ids, String hint) {
-    String examples = matching.require(matched, other, ids, hint);
+  private void match(long matched, String other, PackedStrings ids, @Nullable Grouping file) {
+    String examples = matching.require(matched, other, ids, file);
     if (!examples.isEmpty()) {
       notices.add("the clusters and " + other + " each have ids that the other lacks" + examples);
     }
@@ -131,7 +131,7 @@ public final class Evaluation {
   private void measure(Communicator comm, Grouping truth) {
     GroupLists found = clusters.lookUp(comm, truth.ids());
     long matched = matched(comm, found);
-    match(matched, "the --truth file", truth.ids(), truth.hint());
+    match(matched, "the --truth file", truth.ids(), truth);
     measures.put("labels", truth.groupCount());
     measures.put("labelled", truth.idCount());
     measures.put("labelled_matched", matched);

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
 import pclust.core.graph.NameMap;
@@ -22,7 +23,7 @@ import pclust.io.text.LineException;
  * @param leastPercent the share of ids that must match
  */
 record Matching(Communicator comm, String name, Grouping clusters, double leastPercent) {
-  private static final Pattern TAGGED = Pattern.compile("like '(sp|tr)\\|");
+  private static final Pattern TAGGED = Pattern.compile("(sp|tr)\\|");
   private static final String SHORTENED =
       "an aligner may have shortened the ids, which --vertices FASTA undoes for a graph; else"
           + " shorten the others too, with sed -E 's/(sp|tr)\\|([^|]+)\\|[[:alnum:]_]*/\\2/g'";
@@ -31,15 +32,16 @@ record Matching(Communicator comm, String name, Grouping clusters, double leastP
    * Collective. Returns an unmatched id of each side, in words, if both have some; else "".
    *
    * @param ids this rank's share of the other side's
-   * @param hint why those may be spelled differently, or empty
+   * @param file what the other side is, unless it is a graph
    */
-  String require(long matched, String other, PackedStrings ids, String hint) {
+  String require(long matched, String other, PackedStrings ids, @Nullable Grouping file) {
+    String hint = file == null ? "" : file.hint();
     long count = comm.sum(ids.size());
     long smaller = Math.min(count, clusters.idCount());
     if (matched > 0 && 100.0 * (double) matched >= leastPercent * (double) smaller) {
-      if (clusters.hint().equals(CdHitParser.CUT)) {
+      if (clusters.hasCutIds()) {
         requireWhole(name, clusters.ids(), ids);
-      } else if (hint.equals(CdHitParser.CUT)) {
+      } else if (file != null && file.hasCutIds()) {
         requireWhole(other, ids, clusters.ids());
       }
       return matched < smaller ? examples(ids, hint) : "";
@@ -57,14 +59,18 @@ record Matching(Communicator comm, String name, Grouping clusters, double leastP
 
   /** Collective. */
   private String examples(PackedStrings ids, String hint) {
-    String examples =
-        (": the first has " + example(clusters.ids(), ids))
-            + (", the second " + example(ids, clusters.ids()));
+    String own = example(clusters.ids(), ids);
+    String other = example(ids, clusters.ids());
     String reason = clusters.hint().isEmpty() ? hint : clusters.hint();
-    if (reason.isEmpty() && TAGGED.matcher(examples).results().count() == 1) {
+    if (reason.isEmpty() && TAGGED.matcher(own).lookingAt() != TAGGED.matcher(other).lookingAt()) {
       reason = SHORTENED;
     }
-    return examples + (reason.isEmpty() ? "" : "; " + reason);
+    return (": the first has " + like(own) + ", the second " + like(other))
+        + (reason.isEmpty() ? "" : "; " + reason);
+  }
+
+  private static String like(String id) {
+    return id.isEmpty() ? "no ids" : "ids like " + LineException.quote(id);
   }
 
   /** Collective. Refuses CD-HIT's clusters if they have only the start of one of these ids. */
@@ -84,13 +90,11 @@ record Matching(Communicator comm, String name, Grouping clusters, double leastP
   /** Collective. The first in order of the ids that the others lack. */
   private String example(PackedStrings ids, PackedStrings others) {
     IntPredicate found = NameMap.among(comm, others, ids);
-    String id =
-        comm.firstText(
-            IntStream.range(0, ids.size())
-                .filter(found.negate())
-                .mapToObj(ids::get)
-                .min(Comparator.naturalOrder())
-                .orElse(""));
-    return id.isEmpty() ? "no ids" : "ids like " + LineException.quote(id);
+    return comm.firstText(
+        IntStream.range(0, ids.size())
+            .filter(found.negate())
+            .mapToObj(ids::get)
+            .min(Comparator.naturalOrder())
+            .orElse(""));
   }
 }

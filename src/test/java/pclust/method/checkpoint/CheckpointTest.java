@@ -166,7 +166,7 @@ class CheckpointTest {
     Ranks.run(
         3,
         comm -> {
-          RowSource rows =
+          PartFile.RowSource rows =
               (v, out) -> {
                 if (comm.rank() == 2) {
                   throw new InputException("the disk is full");
