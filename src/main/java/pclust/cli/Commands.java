@@ -72,7 +72,7 @@ final class Commands {
       ParseResult parsed = line.parseArgs(args);
       ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
       if (parsed.isVersionHelpRequested() || last.isVersionHelpRequested()) {
-        session.print("pclust " + Version.number() + "\n");
+        session.print("pclust " + session.version() + "\n");
       } else if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
         session.print(last.commandSpec().commandLine().getUsageMessage());
       } else if (last.commandSpec().userObject() instanceof Subcommand command) {

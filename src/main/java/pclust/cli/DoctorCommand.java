@@ -29,7 +29,7 @@ final class DoctorCommand implements Subcommand {
 
   @Override
   public int run(Session session) {
-    show(session, "PClust", Version.number());
+    show(session, "PClust", session.version());
     show(session, "JDK", Runtime.version() + ", " + System.getProperty("java.home"));
     List<String> kernel = new ArrayList<>();
     kernel.add(0, MinHashKernel.onCpu(KernelChoice.AUTO, Long.MAX_VALUE, kernel::add).name());

@@ -52,7 +52,8 @@ final class MclCommand implements Subcommand {
       session.print(new CommandLine(this).setUsageHelpWidth(100).getUsageMessage());
     } else if (words.contains("--version")) {
       // Pipelines look for a number in the form of MCL's.
-      session.print("PClust " + Version.number() + ", not MCL, with the arguments of mcl 22-282\n");
+      session.print(
+          "PClust " + session.version() + ", not MCL, with the arguments of mcl 22-282\n");
     } else if (words.equals(List.of("--path"))) {
       throw new InputException("--path belongs to the pclust launcher");
     } else {

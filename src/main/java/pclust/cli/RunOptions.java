@@ -32,7 +32,7 @@ final class RunOptions {
       description =
           "The most that one process may use, such as 8G. Default: its share of what the machine,"
               + " the cgroup and Slurm allow.")
-  private @Nullable String memory;
+  @Nullable String memory;
 
   @Option(
       names = "--tmp-dir",
@@ -40,30 +40,18 @@ final class RunOptions {
       description =
           "Where temporary files go, such as edges that do not fit in memory. Default: TMPDIR, or"
               + " else /tmp.")
-  private @Nullable Path tempFolder;
+  @Nullable Path tempFolder;
 
   @Option(
       names = {"-q", "--quiet"},
       description = "Show only notices and errors.")
-  private boolean quiet;
+  boolean quiet;
 
   static RunOptions of(int threads, boolean quiet) {
     RunOptions options = new RunOptions();
     options.threads = threads;
     options.quiet = quiet;
     return options;
-  }
-
-  @Nullable String memory() {
-    return memory;
-  }
-
-  @Nullable Path tempFolder() {
-    return tempFolder;
-  }
-
-  boolean quiet() {
-    return quiet;
   }
 
   /** The ranks that each process runs. */

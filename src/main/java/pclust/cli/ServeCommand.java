@@ -1,6 +1,7 @@
 package pclust.cli;
 
 import static java.util.Objects.requireNonNullElse;
+import static pclust.core.util.InputException.require;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
@@ -126,11 +127,10 @@ final class ServeCommand implements Subcommand {
     }
     Request.requireFolder("--data", data);
     boolean usesSlurm = slurm || !sbatch.isBlank();
-    if (Text.words(sbatch).stream().anyMatch(word -> word.matches("-M.*|--clusters?(=.*)?"))) {
-      throw new InputException(
-          "--sbatch-args cannot name a cluster; set SLURM_CLUSTERS, which squeue and scancel read"
-              + " too");
-    }
+    require(
+        Text.words(sbatch).stream().noneMatch(word -> word.matches("-M.*|--clusters?(=.*)?")),
+        "--sbatch-args cannot name a cluster; set SLURM_CLUSTERS, which squeue and scancel read"
+            + " too");
     Portal portal =
         new Portal(
             InputFiles.path(data).toAbsolutePath(),
@@ -163,27 +163,23 @@ final class ServeCommand implements Subcommand {
 
   private String token() {
     String given = System.getenv().getOrDefault("PCLUST_TOKEN", "").strip();
-    if (url != null && !given.isEmpty() && given.length() < SHORTEST_TOKEN) {
-      throw new InputException(
-          "with --url, PCLUST_TOKEN needs at least "
-              + SHORTEST_TOKEN
-              + " characters, so that nobody can guess it");
-    }
+    require(
+        url == null || given.isEmpty() || given.length() >= SHORTEST_TOKEN,
+        "with --url, PCLUST_TOKEN needs at least "
+            + SHORTEST_TOKEN
+            + " characters, so that nobody can guess it");
     return given.isEmpty() ? Accounts.random(24) : given;
   }
 
   private Site site() {
-    if (port < 0 || port > MOST_PORT) {
-      throw new InputException("--port must be from 0 to " + MOST_PORT + ", not " + port);
-    }
-    if (url != null && !url.toString().matches("https?://[a-z0-9.-]+(:\\d+)?/?")) {
-      throw new InputException(
-          "--url takes an address without a path, such as https://pclust.example.org");
-    }
-    if (!host.equals(LOOPBACK) && (!lab || url == null)) {
-      throw new InputException(
-          "--host needs --lab and --url; to reach your own portal from elsewhere, use ssh -L");
-    }
+    require(
+        port >= 0 && port <= MOST_PORT, "--port must be from 0 to " + MOST_PORT + ", not " + port);
+    require(
+        url == null || url.toString().matches("https?://[a-z0-9.-]+(:\\d+)?/?"),
+        "--url takes an address without a path, such as https://pclust.example.org");
+    require(
+        host.equals(LOOPBACK) || (lab && url != null),
+        "--host needs --lab and --url; to reach your own portal from elsewhere, use ssh -L");
     return new Site(lab, url);
   }
 
@@ -195,18 +191,16 @@ final class ServeCommand implements Subcommand {
             requireNonNullElse(keepDays, lab ? 30.0 : 0.0),
             // Or adding --lab would delete the jobs that were made without it.
             requireNonNullElse(keepDays, 0.0));
-    if (limits.activeJobs() < 1 || !(limits.keepDays() >= 0 && limits.keepDays() <= 36_500)) {
-      throw new InputException("--max-queued must be at least 1, and --keep-days from 0 to 36500");
-    }
+    require(
+        limits.activeJobs() >= 1 && limits.keepDays() >= 0 && limits.keepDays() <= 36_500,
+        "--max-queued must be at least 1, and --keep-days from 0 to 36500");
     return limits;
   }
 
   /** Under Slurm a job takes what it is given. Here the jobs share the machine. */
   private JobQueue.Capacity capacity(boolean usesSlurm, int cores) {
     int count = requireNonNullElse(jobs, usesSlurm ? 20 : 2);
-    if (count < 1) {
-      throw new InputException("--jobs must be at least 1, not " + count);
-    }
+    require(count >= 1, "--jobs must be at least 1, not " + count);
     long mib =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() >> 20;
     List<String> share =

@@ -1,6 +1,7 @@
 package pclust.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -55,7 +56,7 @@ final class Session implements Caller {
 
   @Override
   public String version() {
-    return Version.number();
+    return requireNonNullElse(Session.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 
   @Override
@@ -116,9 +117,9 @@ final class Session implements Caller {
   int run(RunOptions options, Job job) {
     int threads = options.threads(world, defaultThreads);
 
-    Memory.limit(options.memory());
-    TempFolder.choose(options.tempFolder());
-    console.setQuiet(options.quiet());
+    Memory.limit(options.memory);
+    TempFolder.choose(options.tempFolder);
+    console.setQuiet(options.quiet);
     List<String> waste = allocation.waste(world, threads);
     if (world.isRoot() && world.usesMpi()) {
       console.show(new Event(Event.Kind.INFO, "using " + world.describeMpi()));

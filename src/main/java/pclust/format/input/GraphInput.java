@@ -1,6 +1,7 @@
 package pclust.format.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static pclust.core.util.InputException.require;
 
 import java.nio.charset.Charset;
 import java.util.List;
@@ -69,13 +70,12 @@ public record GraphInput(
       @Nullable Boolean ids) {
     /** Refuses what cannot describe a table. */
     public Table {
-      if ((source == null) != (target == null)) {
-        throw new InputException("--source-column and --target-column must be given together");
-      }
-      if (columns.size() == 1 && !columns.contains("std")) {
-        throw new InputException(
-            "--columns needs the name of every column, as in 'qseqid sseqid evalue'");
-      }
+      require(
+          (source == null) == (target == null),
+          "--source-column and --target-column must be given together");
+      require(
+          columns.size() != 1 || columns.contains("std"),
+          "--columns needs the name of every column, as in 'qseqid sseqid evalue'");
     }
 
     boolean namesColumns() {
@@ -121,17 +121,13 @@ public record GraphInput(
 
   /** Refuses options that make no sense. */
   public GraphInput {
-    if (skippedLines < 0) {
-      throw new InputException("--skip-lines cannot be negative");
-    }
-    if (filters.minWeight() != null && "none".equalsIgnoreCase(weight)) {
-      throw new InputException("--min-weight does not apply to --weight none");
-    }
-    if ("evalue".equalsIgnoreCase(weight)
-        && weightType != null
-        && weightType != WeightType.EVALUE) {
-      throw new InputException("--weight evalue does not go with another --weight-type");
-    }
+    require(skippedLines >= 0, "--skip-lines cannot be negative");
+    require(
+        filters.minWeight() == null || !"none".equalsIgnoreCase(weight),
+        "--min-weight does not apply to --weight none");
+    require(
+        !"evalue".equalsIgnoreCase(weight) || weightType == null || weightType == WeightType.EVALUE,
+        "--weight evalue does not go with another --weight-type");
   }
 
   /** These options for a table of points, or else for a matrix of distances. */

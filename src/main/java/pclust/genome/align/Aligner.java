@@ -50,11 +50,6 @@ public enum Aligner {
           new Default("-b.*|--block-size", "--block-size 0.4"));
     }
 
-    @Override
-    String reserved() {
-      return "-[qdofetp].*|--(query|db|out|outfmt|evalue|tmpdir|threads|header|compress|daa)";
-    }
-
     /**
      * DIAMOND's first filter compares the 48 letters around a seed, even where they run into the
      * next sequence.
@@ -65,23 +60,13 @@ public enum Aligner {
     }
 
     @Override
-    Filters filters() {
-      return new Filters(
-          "--(approx-)?id",
-          "--(query|subject)-cover",
-          100,
+    Options options() {
+      return new Options(
+          "-[qdofetp].*|--(query|db|out|outfmt|evalue|tmpdir|threads|header|compress|daa)",
           SENSITIVITY
-              + "|-[bcks].*|--(block-size|index-chunks|max-target-seqs|shapes|algo|masking)");
-    }
-
-    @Override
-    String leastIdentity(String share) {
-      return "--id " + share;
-    }
-
-    @Override
-    String leastCoverage(String share) {
-      return "--query-cover " + share + " --subject-cover " + share;
+              + "|-[bcks].*|--(block-size|index-chunks|max-target-seqs|shapes|algo|masking)",
+          new Limit("--(approx-)?id", "--id %s", 100),
+          new Limit("--(query|subject)-cover", "--query-cover %1$s --subject-cover %1$s", 100));
     }
 
     /**
@@ -140,28 +125,13 @@ public enum Aligner {
     }
 
     @Override
-    Filters filters() {
-      return new Filters(
-          "--min-seq-id",
-          "-c",
-          1,
-          "-[skv]|--(max-seqs|split-memory-limit|split|cov-mode|mask|alignment-mode)");
-    }
-
-    /** In any other mode it would only estimate the identity, from the score. */
-    @Override
-    String leastIdentity(String share) {
-      return "--min-seq-id " + share + " --alignment-mode 3";
-    }
-
-    @Override
-    String leastCoverage(String share) {
-      return "-c " + share + " --cov-mode 0";
-    }
-
-    @Override
-    String reserved() {
-      return "-e|--(format-output|format-mode|dbtype|threads)";
+    Options options() {
+      return new Options(
+          "-e|--(format-output|format-mode|dbtype|threads)",
+          "-[skv]|--(max-seqs|split-memory-limit|split|cov-mode|mask|alignment-mode)",
+          // In any other mode it would only estimate the identity, from the score.
+          new Limit("--min-seq-id", "--min-seq-id %s --alignment-mode 3", 1),
+          new Limit("-c", "-c %s --cov-mode 0", 1));
     }
 
     @Override
@@ -204,12 +174,22 @@ public enum Aligner {
   record Default(String replacedBy, String arguments) {}
 
   /**
-   * Patterns of the options that bear on which hits are kept.
+   * What PClust knows of the options that a user may give.
    *
-   * @param whole the value that stands for all of a sequence, in the first two
-   * @param harmless those that cannot drop the hit between near copies on purpose
+   * @param reserved a pattern of those in {@link #fixed}
+   * @param harmless a pattern of those that cannot drop the hit between near copies on purpose
+   * @param coverage applies to either sequence
    */
-  record Filters(String identity, String coverage, double whole, String harmless) {}
+  record Options(String reserved, String harmless, Limit identity, Limit coverage) {}
+
+  /**
+   * A least share that a hit must have.
+   *
+   * @param pattern matches the options that set it
+   * @param arguments a format that sets it to a value
+   * @param whole the value that stands for all of a sequence
+   */
+  record Limit(String pattern, String arguments, double whole) {}
 
   Aligner(String program, String debian, String bioconda) {
     this.program = program;
@@ -240,21 +220,12 @@ public enum Aligner {
     return List.of();
   }
 
-  abstract Filters filters();
-
-  /** The arguments that drop hits of less identity, given as a part of {@link Filters#whole}. */
-  abstract String leastIdentity(String share);
-
-  /** Likewise for those that cover less of either sequence. */
-  abstract String leastCoverage(String share);
+  abstract Options options();
 
   /** The share of a search that is done when it prints this line, or 0 if that does not tell. */
   double progress(String line) {
     return 0;
   }
-
-  /** The options of {@link #fixed}, as a pattern. */
-  abstract String reserved();
 
   /** A record without hits to put around each sequence, so that its neighbours do not matter. */
   String spacer() {

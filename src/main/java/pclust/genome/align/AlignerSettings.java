@@ -1,13 +1,13 @@
 package pclust.genome.align;
 
+import static pclust.core.util.InputException.require;
+
 import java.io.File;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import pclust.core.util.InputException;
 import pclust.core.util.Text;
 import pclust.format.input.GraphInput;
 import pclust.genome.fold.Nearness;
@@ -25,18 +25,15 @@ public record AlignerSettings(
 
   /** Refuses what PClust could not work with. */
   public AlignerSettings {
-    if (!(maxEvalue > 0 && maxEvalue <= 10)) {
-      throw new InputException("--max-evalue must be above 0 and at most 10, not " + maxEvalue);
-    }
-    if (blockSize < 1) {
-      throw new InputException("--block-size must be at least 1, not " + blockSize);
-    }
+    require(
+        maxEvalue > 0 && maxEvalue <= 10,
+        "--max-evalue must be above 0 and at most 10, not " + maxEvalue);
+    require(blockSize >= 1, "--block-size must be at least 1, not " + blockSize);
     for (String argument : arguments) {
-      if (option(argument).matches(aligner.reserved())) {
-        throw new InputException(
-            ("--aligner-args cannot have " + argument + ", which PClust sets itself;")
-                + " see its --max-evalue, --threads and --tmp-dir");
-      }
+      require(
+          !option(argument).matches(aligner.options().reserved()),
+          ("--aligner-args cannot have " + argument + ", which PClust sets itself;")
+              + " see its --max-evalue, --threads and --tmp-dir");
     }
   }
 
@@ -60,8 +57,8 @@ public record AlignerSettings(
    */
   public AlignerSettings atLeast(double identity, double coverage) {
     List<String> all = new ArrayList<>(arguments);
-    all.addAll(limit("--min-identity", identity, aligner::leastIdentity));
-    all.addAll(limit("--min-coverage", coverage, aligner::leastCoverage));
+    all.addAll(limit("--min-identity", identity, aligner.options().identity()));
+    all.addAll(limit("--min-coverage", coverage, aligner.options().coverage()));
     return new AlignerSettings(aligner, all, maxEvalue, blockSize);
   }
 
@@ -79,18 +76,18 @@ public record AlignerSettings(
 
   /** What may be folded without joining a pair whose hit these settings could drop. */
   public Nearness nearness() {
-    Aligner.Filters filters = aligner.filters();
+    Aligner.Options known = aligner.options();
     double identity = 0;
     double coverage = 0;
     List<String> words = words();
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);
-      double share = i + 1 < words.size() ? number(words.get(i + 1)) / filters.whole() : Double.NaN;
-      if (word.matches(filters.identity()) && share >= 0) {
-        identity = Math.max(identity, share);
-      } else if (word.matches(filters.coverage()) && share >= 0) {
-        coverage = Math.max(coverage, share);
-      } else if (word.matches("--?[a-z].*") && !word.matches(filters.harmless())) {
+      double value = i + 1 < words.size() ? number(words.get(i + 1)) : Double.NaN;
+      if (word.matches(known.identity().pattern()) && value >= 0) {
+        identity = Math.max(identity, value / known.identity().whole());
+      } else if (word.matches(known.coverage().pattern()) && value >= 0) {
+        coverage = Math.max(coverage, value / known.coverage().whole());
+      } else if (word.matches("--?[a-z].*") && !word.matches(known.harmless())) {
         return Nearness.NONE;
       }
     }
@@ -113,17 +110,19 @@ public record AlignerSettings(
     return command;
   }
 
-  private List<String> limit(String name, double percent, UnaryOperator<String> inWords) {
+  private List<String> limit(String name, double percent, Aligner.Limit limit) {
     GraphInput.Filters.requirePercentage(name, percent);
     BigDecimal share =
-        BigDecimal.valueOf(percent).multiply(BigDecimal.valueOf(aligner.filters().whole() / 100));
+        BigDecimal.valueOf(percent).multiply(BigDecimal.valueOf(limit.whole() / 100));
     List<String> added =
-        Text.words(percent == 0 ? "" : inWords.apply(share.stripTrailingZeros().toPlainString()));
+        Text.words(
+            percent == 0
+                ? ""
+                : limit.arguments().formatted(share.stripTrailingZeros().toPlainString()));
     for (String word : words()) {
-      if (word.startsWith("-") && added.contains(word)) {
-        throw new InputException(
-            "--aligner-args cannot have " + word + ", which " + name + " sets");
-      }
+      require(
+          !word.startsWith("-") || !added.contains(word),
+          "--aligner-args cannot have " + word + ", which " + name + " sets");
     }
     return added;
   }

@@ -11,15 +11,16 @@ final class Link {
   private static final int SEVERAL = -2;
 
   /** The pairs of copies that hit each other. A member has a copy in each of its genomes. */
-  private float pairs;
+  float pairs;
 
   /** The weight of those pairs. A pair weighs the product of its genomes' weights. */
-  private float pairWeight;
+  float pairWeight;
 
   /** The same sum, with each pair's weight times its similarity. */
-  private float score;
+  float score;
 
-  private long doubledSpecies;
+  /** The species of the doubled genomes. */
+  long doubledSpecies;
 
   /** The doubled genome, if there is just one. */
   private int doubled = NONE;
@@ -46,23 +47,6 @@ final class Link {
     if (other.doubled != NONE && other.doubled != doubled) {
       doubled = doubled == NONE ? other.doubled : SEVERAL;
     }
-  }
-
-  float pairs() {
-    return pairs;
-  }
-
-  float pairWeight() {
-    return pairWeight;
-  }
-
-  float score() {
-    return score;
-  }
-
-  /** The species of the doubled genomes. */
-  long doubledSpecies() {
-    return doubledSpecies;
   }
 
   boolean severalDoubled() {

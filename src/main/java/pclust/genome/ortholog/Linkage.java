@@ -179,12 +179,12 @@ final class Linkage {
 
   /** The bits of a positive float, which sort as it does; 0 for a refused link. */
   private int key(int end) {
-    double key = links[end / 2].score() / judge.weight(groups[end ^ 1]);
+    double key = links[end / 2].score / judge.weight(groups[end ^ 1]);
     return refused[end / 2] ? 0 : Float.floatToRawIntBits((float) key);
   }
 
   private double similarity(int end) {
-    return links[end / 2].score() / (judge.weight(groups[end]) * judge.weight(groups[end ^ 1]));
+    return links[end / 2].score / (judge.weight(groups[end]) * judge.weight(groups[end ^ 1]));
   }
 
   private int root(int member) {

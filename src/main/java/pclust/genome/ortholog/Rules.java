@@ -59,7 +59,7 @@ final class Rules implements Linkage.Judge {
    */
   @Override
   public void refused(int a, int b, Link link, double similarity, Linkage linkage) {
-    if (link.doubledSpecies() == 0) {
+    if (link.doubledSpecies == 0) {
       return;
     }
     if (fine) {
@@ -82,17 +82,17 @@ final class Rules implements Linkage.Judge {
    * its shortness is not held against it, nor are the other pieces that it does not hit.
    */
   private static boolean isOutgroup(Group a, Group b, Link link, double similarity) {
-    double asFragment = link.score() / link.pairWeight() / Similarity.discount(a.length, b.length);
-    return (link.doubledSpecies() == 0 ? asFragment : similarity)
+    double asFragment = link.score / link.pairWeight / Similarity.discount(a.length, b.length);
+    return (link.doubledSpecies == 0 ? asFragment : similarity)
         < OUTGROUP * Math.max(a.paralog, b.paralog);
   }
 
   /** Whether two groups stem from a duplication that the last common ancestor already had. */
   private boolean isOld(Link link, double similarity) {
-    if (link.doubledSpecies() == 0) {
+    if (link.doubledSpecies == 0) {
       return false;
     }
-    double age = species.span(link.doubledSpecies()) + CLOCK * Species.distance(similarity);
+    double age = species.span(link.doubledSpecies) + CLOCK * Species.distance(similarity);
     return age > Math.max(Species.RADIUS, species.ancestor())
         || (species.ancestor() == 0 && link.severalDoubled());
   }
@@ -113,8 +113,8 @@ final class Rules implements Linkage.Judge {
         bothWeight += species.weight(genome);
       }
     }
-    double share = link.pairs() / ((double) a.copies * b.copies);
-    double weightedShare = link.pairWeight() / (a.weight * b.weight);
+    double share = link.pairs / ((double) a.copies * b.copies);
+    double weightedShare = link.pairWeight / (a.weight * b.weight);
     return outweigh(both, share * (fewer ? b : a).genomes.size())
         || outweigh(bothWeight, weightedShare * Math.max(a.breadth, b.breadth));
   }

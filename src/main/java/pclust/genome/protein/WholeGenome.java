@@ -18,7 +18,6 @@ import pclust.genome.download.Genome;
 import pclust.genome.download.GenomeFile;
 import pclust.genome.download.Opener;
 import pclust.io.file.Cells;
-import pclust.io.text.LineException;
 import pclust.io.text.LineParser;
 
 /** Reads one genome on one rank: from its annotation, or from protein FASTA inside a zip. */
@@ -115,9 +114,6 @@ final class WholeGenome {
               residues.put(
                   new String(text, entry.idFrom(), entry.idTo() - entry.idFrom(), UTF_8),
                   Arrays.copyOfRange(text, end, copies ? entry.text().size() : end));
-            },
-            (line, cause) -> {
-              throw new LineException(cause);
             }));
     return residues;
   }

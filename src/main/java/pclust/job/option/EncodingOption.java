@@ -30,7 +30,7 @@ public final class EncodingOption {
     @Override
     public Charset convert(String name) {
       try {
-        return name.equalsIgnoreCase("auto") ? UTF_8 : Charset.forName(name);
+        return Charset.forName(name);
       } catch (IllegalArgumentException e) {
         throw new TypeConversionException(
             "the encoding "

@@ -1,5 +1,7 @@
 package pclust.job.option;
 
+import static pclust.core.util.InputException.require;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -66,9 +68,7 @@ public record Granularities(List<String> typed) {
     if (count() == 1) {
       return name;
     }
-    if (name.equals("-")) {
-      throw new InputException("several granularities need a file name, not standard output");
-    }
+    require(!name.equals("-"), "several granularities need a file name, not standard output");
     int end = Compression.stem(name).length();
     int dot = name.lastIndexOf('.', end - 1);
     int at = dot > name.lastIndexOf('/') + 1 ? dot : end;

@@ -1,10 +1,7 @@
 package pclust.method.mst;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.Arrays;
-import pclust.core.util.Bytes;
 import pclust.core.util.PackedStrings;
 import pclust.core.util.StringTable;
 
@@ -20,8 +17,7 @@ final class Names {
   }
 
   int number(String name) {
-    byte[] bytes = name.getBytes(UTF_8);
-    return number(Arrays.copyOf(bytes, bytes.length + Bytes.SLACK), 0, bytes.length);
+    return table.intern(PackedStrings.record(name), 0);
   }
 
   PackedStrings strings() {

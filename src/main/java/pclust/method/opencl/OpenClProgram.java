@@ -1,13 +1,11 @@
 package pclust.method.opencl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.jocl.CL;
 import org.jocl.cl_context;
 import org.jocl.cl_context_properties;
@@ -31,20 +29,14 @@ record OpenClProgram(OpenClDevice device, cl_context context, cl_program code) {
     cl_context_properties properties = new cl_context_properties();
     properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platform());
     cl_context context = CL.clCreateContext(properties, 1, ids, null, null, null);
-    cl_program code = CL.clCreateProgramWithSource(context, 1, new String[] {source()}, null, null);
+    String source =
+        Uncheck.get(() -> IOUtils.resourceToString("/pclust/method/opencl/minhash.cl", UTF_8));
+    cl_program code = CL.clCreateProgramWithSource(context, 1, new String[] {source}, null, null);
     String constants =
         String.format(
             "-D MULTIPLIER_1=0x%xu -D MULTIPLIER_2=0x%xu -D UNSET=0x%x",
             MinHashKernel.MULTIPLIER_1, MinHashKernel.MULTIPLIER_2, MinHashKernel.UNSET);
     CL.clBuildProgram(code, 1, ids, constants, null, null);
     return new OpenClProgram(device, context, code);
-  }
-
-  private static String source() {
-    try (InputStream in = requireNonNull(OpenClProgram.class.getResourceAsStream("minhash.cl"))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }
