@@ -1,7 +1,6 @@
 package pclust.answer;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,7 +12,6 @@ import pclust.core.comm.Questions;
 import pclust.core.comm.Reduction;
 import pclust.core.comm.SampleSort;
 import pclust.core.util.ByteBuilder;
-import pclust.core.util.InputException;
 import pclust.core.util.PackedStrings;
 import pclust.core.util.Text;
 import pclust.genome.align.AlignerSettings;
@@ -21,9 +19,7 @@ import pclust.genome.align.BestHits;
 import pclust.genome.download.GenomeFile;
 import pclust.genome.protein.PackedResidues;
 import pclust.genome.protein.Proteomes;
-import pclust.io.file.InputFiles;
 import pclust.io.file.Outputs;
-import pclust.io.file.ResultFolder;
 import pclust.job.Caller;
 import pclust.result.pangenome.KeptNumbers;
 import pclust.result.pangenome.NumbersFile;
@@ -70,7 +66,7 @@ final class Assignment {
     progress.phase("genomes");
     Results results = new Results(comm, progress, options.results);
     SavedSequences saved = new SavedSequences(comm, results);
-    comm.checkOnRoot(this::spareResults);
+    results.spare(options.output, null);
     AlignerSettings settings = saved.settings();
     String aligner = comm.agree(() -> PerProcess.leads(comm) ? settings.describe() : "");
     Proteomes all = Proteomes.read(comm, progress, options.genomes, options.encoding.get(), null);
@@ -95,14 +91,6 @@ final class Assignment {
           Text.count(comm.sum(Arrays.stream(families).filter(family -> family > 0).count()))
               + (" of " + Text.count(all.count(), "protein", "proteins"))
               + (" are in known families, after " + Text.seconds(caller.seconds())));
-    }
-  }
-
-  private void spareResults() {
-    Path output = InputFiles.path(options.output).toAbsolutePath().normalize();
-    if (output.toFile().isFile() && ResultFolder.isOurs(output, output.getRoot())) {
-      throw new InputException(
-          "--output " + options.output + " would replace a file of PClust's results");
     }
   }
 

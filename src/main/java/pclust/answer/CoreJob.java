@@ -31,7 +31,7 @@ import pclust.job.Job;
 import pclust.result.pangenome.ByGenome;
 import pclust.result.pangenome.SequencesFile.Protein;
 
-/** Each rank aligns its run of families. Rank 0 joins them, and has their tree inferred. */
+/** Each rank aligns its share of the families. Rank 0 joins them, and has their tree inferred. */
 final class CoreJob implements Job {
   private static final String PROTEINS = "core.faa";
   private static final String CODONS = "core.fna";
@@ -61,7 +61,7 @@ final class CoreJob implements Job {
     boolean wantsTree = options.tree != Source.NONE;
     String builder = comm.agree(() -> comm.isRoot() && wantsTree ? FastTree.findVersion() : "");
     int needed = (int) Math.ceil(options.minShare * genomes.size() - 1e-9);
-    List<SavedFamily> run = results.families(family -> family.genomes >= needed, genome -> false);
+    List<SavedFamily> run = results.scattered(family -> family.genomes >= needed);
     Map<Long, List<Protein>> chosen = choose(comm, run, saved.of(progress, run), needed, results);
     String families = Text.count(comm.sum(chosen.size()), "family", "families");
     try (ResultFolder folder = new ResultFolder(options.output)) {

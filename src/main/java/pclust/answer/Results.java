@@ -3,12 +3,14 @@ package pclust.answer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparingInt;
 import static java.util.Comparator.comparingLong;
+import static pclust.core.util.InputException.require;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,16 +22,16 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Progress;
-import pclust.core.comm.Reduction;
-import pclust.core.graph.Labels;
-import pclust.core.graph.Partition;
 import pclust.core.util.InputException;
 import pclust.core.util.PackedStrings;
 import pclust.io.file.Cells;
 import pclust.io.file.InputFiles;
+import pclust.io.file.ResultFolder;
 import pclust.io.text.LineException;
 import pclust.io.text.TextReader;
 
@@ -83,6 +85,20 @@ final class Results {
     return genomes;
   }
 
+  /** Collective. Refuses a table that would replace a result, and a folder among the results. */
+  void spare(String table, @Nullable String fastaDir) {
+    comm.checkOnRoot(
+        () -> {
+          Path path = canonical(table);
+          require(
+              !Files.isRegularFile(path) || !ResultFolder.isOurs(path, path.getRoot()),
+              "--output " + table + " would replace a file of PClust's results");
+          require(
+              fastaDir == null || !canonical(fastaDir).startsWith(canonical(folder)),
+              "--fasta-dir must be outside " + folder + ", whose own FASTA files it could replace");
+        });
+  }
+
   /** A genome's position, or -1. It may be named with blanks, or by its file. */
   int find(String name) {
     Integer exact = positions.get(name);
@@ -129,18 +145,16 @@ final class Results {
    * @param ofGenomes the genomes whose members are read
    */
   List<SavedFamily> families(Predicate<SavedFamily> wanted, IntPredicate ofGenomes) {
-    List<SavedFamily> all = new ArrayList<>();
-    read(List.of(SUMMARY), "family\tproteins\t", line -> all.add(new SavedFamily(line)));
-    List<SavedFamily> run = deal(all.stream().filter(wanted).toList());
-    long end = 1 + comm.max(all.stream().mapToLong(family -> family.number).max().orElse(0));
+    List<SavedFamily> all = readSummary();
+    List<SavedFamily> run = deal(all.stream().filter(wanted).toList(), true);
     PackedStrings names = new PackedStrings();
     LongArrayList familyOf = new LongArrayList();
     IntArrayList genomeOf = new IntArrayList();
     long[] unread = {all.stream().mapToLong(family -> family.proteins).sum()};
     readMembers(
         (family, genome, name) -> {
-          unread[0] -= family > 0 && family < end ? 1 : 0;
-          if (ofGenomes.test(genome) && family > 0 && family < end) {
+          unread[0]--;
+          if (ofGenomes.test(genome)) {
             names.add(name);
             familyOf.add(family);
             genomeOf.add(genome);
@@ -148,15 +162,7 @@ final class Results {
         });
     boolean agrees = comm.sum(unread[0]) == 0;
     comm.raise(agrees ? null : file(SUMMARY) + " and " + members().get(0) + " do not agree");
-    Partition numbers = Partition.of(comm, end);
-    long[] homes =
-        new Labels(comm, numbers, run.stream().mapToLong(family -> family.number).toArray())
-            .reduce(
-                IntStream.range(0, run.size())
-                    .mapToLong(i -> (long) comm.rank() << 32 | i)
-                    .toArray(),
-                Reduction.MAX);
-    long[] homeOf = new Labels(comm, numbers, familyOf.toLongArray()).pull(homes);
+    long[] homeOf = SavedFamily.homes(comm, run, familyOf.longStream());
     Exchange exchange =
         Exchange.ofStrings(
             comm,
@@ -173,7 +179,21 @@ final class Results {
     return run;
   }
 
-  private List<SavedFamily> deal(List<SavedFamily> read) {
+  /**
+   * Collective. This rank's share of the wanted families, without their members. They are dealt in
+   * turn, so each rank gets some of every size.
+   */
+  List<SavedFamily> scattered(Predicate<SavedFamily> wanted) {
+    return deal(readSummary().stream().filter(wanted).toList(), false);
+  }
+
+  private List<SavedFamily> readSummary() {
+    List<SavedFamily> own = new ArrayList<>();
+    read(List.of(SUMMARY), "family\tproteins\t", line -> own.add(new SavedFamily(line)));
+    return own;
+  }
+
+  private List<SavedFamily> deal(List<SavedFamily> read, boolean inOrder) {
     long own = read.stream().mapToLong(family -> family.proteins + 1L).sum();
     long before = comm.sumBelow(own);
     long total = comm.sum(own);
@@ -181,7 +201,8 @@ final class Results {
     Exchange exchange =
         Exchange.ofTexts(comm, (source, place, line) -> run.put(place, new SavedFamily(line)));
     for (SavedFamily family : read) {
-      exchange.sendText((int) (before * comm.size() / total), before, family.line);
+      long rank = inOrder ? before * comm.size() / total : family.number % comm.size();
+      exchange.sendText((int) rank, before, family.line);
       before += family.proteins + 1L;
     }
     exchange.finish();
@@ -266,6 +287,10 @@ final class Results {
     } catch (IOException e) {
       throw new InputException("cannot read " + file(name), e);
     }
+  }
+
+  private static Path canonical(String name) {
+    return Uncheck.get(InputFiles.path(name).toFile()::getCanonicalFile).toPath();
   }
 
   /** How many of a typed name's pairs of letters another name has, in any case. */

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Progress;
-import pclust.core.comm.Reduction;
 import pclust.core.comm.ThreadCommunicator;
 import pclust.core.util.InputException;
 import pclust.genome.align.AlignerSettings;
@@ -55,28 +54,17 @@ final class SavedSequences {
    * Damage may show only then, as an {@link InputException}.
    */
   IntFunction<List<Protein>> of(Progress progress, List<SavedFamily> run) {
-    long end = 1 + comm.max(run.stream().mapToLong(family -> family.number).max().orElse(0));
-    long[] own = Reduction.MAX.identities((int) end);
-    for (int i = 0; i < run.size(); i++) {
-      own[(int) run.get(i).number] = (long) comm.rank() << 32 | i;
-    }
-    long[] homes = comm.allReduce(own, Reduction.MAX);
-    List<Group> wanted = new ArrayList<>();
-    read(
-        comm,
-        progress,
-        group -> {
-          if (group.family() < end && homes[group.family()] >= 0) {
-            wanted.add(group);
-          }
-        });
+    List<Group> read = new ArrayList<>();
+    read(comm, progress, read::add);
+    long[] homes = SavedFamily.homes(comm, run, read.stream().mapToLong(Group::family));
     List<List<Group>> groups =
         Stream.<List<Group>>generate(ArrayList::new).limit(run.size()).toList();
     Exchange exchange =
         Exchange.ofTexts(comm, (source, home, row) -> groups.get((int) home).add(Group.of(row)));
-    for (Group group : wanted) {
-      long home = homes[group.family()];
-      exchange.sendText((int) (home >>> 32), home, group.row());
+    for (int i = 0; i < homes.length; i++) {
+      if (homes[i] >= 0) {
+        exchange.sendText((int) (homes[i] >>> 32), homes[i], read.get(i).row());
+      }
     }
     exchange.finish();
     return i -> members(run.get(i), groups.get(i));
@@ -109,8 +97,7 @@ final class SavedSequences {
 
   private String readSettings(Results results) {
     if (!results.has(SequencesFile.NAME)) {
-      throw new InputException(
-          "there is no " + file + ", where PClust keeps the sequences since 1.2.0" + REMEDY);
+      throw new InputException("the sequences are missing, as there is no " + file + REMEDY);
     }
     try (BufferedReader in = Files.newBufferedReader(InputFiles.path(file))) {
       if (!SequencesFile.TABLE.header().equals(in.readLine() + "\n")) {

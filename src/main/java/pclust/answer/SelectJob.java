@@ -2,6 +2,7 @@ package pclust.answer;
 
 import static pclust.core.util.InputException.require;
 
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import pclust.core.util.ByteBuilder;
 import pclust.core.util.Content;
 import pclust.core.util.Text;
 import pclust.io.file.AtomicFolder;
+import pclust.io.file.InputFiles;
 import pclust.io.file.Outputs;
 import pclust.job.Caller;
 import pclust.job.Job;
@@ -40,14 +42,14 @@ record SelectJob(SelectRequest options) implements Job {
     long[] sides =
         comm.broadcast(comm.agree(() -> comm.isRoot() ? sides(progress, results) : new long[0]), 0);
     String fastaDir = options.fastaDir;
-    try (Outputs outputs =
-        new Outputs(
-            comm,
-            List.of(options.output),
-            Set.of(),
-            Stream.ofNullable(fastaDir).toList(),
-            Stream.concat(Stream.of(options.results), Stream.ofNullable(options.groups))
-                .toList())) {
+    results.spare(options.output, fastaDir);
+    List<String> inputs =
+        Stream.of(options.in.stream(), options.notIn.stream(), Stream.ofNullable(options.groups))
+            .flatMap(names -> names.map(String::strip))
+            .filter(name -> Files.isRegularFile(InputFiles.path(name)))
+            .toList();
+    List<String> folders = Stream.ofNullable(fastaDir).toList();
+    try (Outputs outputs = new Outputs(comm, List.of(options.output), Set.of(), folders, inputs)) {
       List<SavedFamily> chosen = choose(results, sides);
       if (fastaDir != null) {
         outputs.append(fastaDir, sequences(comm, progress, results, chosen));
@@ -74,14 +76,24 @@ record SelectJob(SelectRequest options) implements Job {
   private long[] sides(Progress progress, Results results) {
     GenomeGroups names = new GenomeGroups(results, options.groups, options.encoding.get());
     long[] sides = new long[results.genomes().size()];
-    options.in.forEach(name -> names.find(name).forEach(genome -> sides[genome] = IN));
-    for (String name : options.notIn) {
-      boolean others = name.equals(OTHERS) && !names.knows(name);
-      for (int genome : (others ? on(NEITHER, sides) : names.find(name)).toArray()) {
-        require(
-            sides[genome] != IN, results.genomes().get(genome) + " is in both --in and --not-in");
-        sides[genome] = NOT_IN;
+    long rest = NEITHER;
+    for (long side : new long[] {IN, NOT_IN}) {
+      for (String name : side == IN ? options.in : options.notIn) {
+        if (name.strip().equalsIgnoreCase(OTHERS) && !names.knows(name.strip())) {
+          require(rest == NEITHER, "'others' can be given only once");
+          rest = side;
+          continue;
+        }
+        for (int genome : names.find(name).toArray()) {
+          require(
+              sides[genome] == NEITHER || sides[genome] == side,
+              results.genomes().get(genome) + " is in both --in and --not-in");
+          sides[genome] = side;
+        }
       }
+    }
+    for (int genome : on(NEITHER, sides).toArray()) {
+      sides[genome] = rest;
     }
     require(
         !options.pairs || on(IN, sides).count() == 2,

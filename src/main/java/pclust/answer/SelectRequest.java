@@ -40,7 +40,7 @@ public final class SelectRequest extends Request {
       names = "--not-in",
       paramLabel = "NAME",
       split = ",",
-      description = "Those that lack them, or 'others' for all that are not in --in.")
+      description = "Those that lack them. In either option, 'others' stands for all the rest.")
   List<String> notIn = new ArrayList<>();
 
   @Option(

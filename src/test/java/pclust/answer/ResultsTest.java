@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +39,19 @@ class ResultsTest {
     assertThat(members(folder.toString(), 2)).isEqualTo("9 q r p;1;");
     Files.writeString(folder.resolve("proteins.tsv"), proteins);
     assertThatThrownBy(() -> members(folder.toString(), 2)).hasMessageContaining("do not agree");
+  }
+
+  /** The summary lists the largest first, and those are seldom the ones that core aligns. */
+  @Test
+  void scatteredFamiliesOfEachSizeReachEveryRank() {
+    Ranks.run(
+        2,
+        comm ->
+            assertThat(
+                    new Results(comm, new Progress(comm, Progress.Display.NONE), RELEASED)
+                        .scattered(family -> family.number <= 4))
+                .extracting(family -> family.number)
+                .isEqualTo(comm.isRoot() ? List.of(2L, 4L) : List.of(1L, 3L)));
   }
 
   @Test

@@ -45,6 +45,7 @@ class SelectTest {
         "--in a,b --not-in others --max-share 0.5: 23",
         "--in a,b,E_c --min-share 0.66: 123",
         "--in a,b,E_c --min-share 0.67: 12",
+        "--in Others --not-in a,E_c: 4",
         "--not-in a,E_c: 45"
       })
   void theChosenLinesOfTheSummaryArePrinted(String options, String genes) throws IOException {
@@ -106,7 +107,19 @@ class SelectTest {
         .containsSequence(">a|1 a_1", sequence(1, 1), ">a|2 copy_1", sequence(1, 5), ">b b_1");
     assertThat(fasta.resolve("3.fasta")).doesNotExist();
     select("--in=a", "--pairs").refused("two genomes");
-    select("-o", results.resolve("summary.tsv")).refused("cannot write");
+  }
+
+  @Test
+  void noResultAndNoListIsReplaced() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("link"), results.resolve("summary.tsv"));
+    select("-o", link).refused("would replace a file of PClust's results");
+    select("--fasta-dir", results.resolve("fasta")).refused("must be outside");
+    Path list = file("a\n");
+    select("--in", list, "-o", list).refused("one of the inputs");
+    for (int run = 0; run < 2; run++) {
+      select("--in=d", "-o", results.resolve("mine.tsv")).succeeded();
+    }
+    assertThat(Files.readAllLines(results.resolve("mine.tsv"))).isEqualTo(summary("145"));
   }
 
   private static Run select(Object... options) {

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Reduction;
+import pclust.core.util.ByteBuilder;
 import pclust.core.util.Text;
 import pclust.result.pangenome.ByGenome.Flaw;
 import pclust.result.pangenome.Thresholds.Category;
@@ -17,7 +19,7 @@ import pclust.result.pangenome.Thresholds.Category;
  * @param privateFamilies those that no other genome has
  * @param missing the families that it lacks, though they are soft-core or all others have them
  * @param oddity how it stands out, as in "lacks 11 of 12 families that ...", or empty
- * @param sameAs the first genome that has just the same sequences, or empty
+ * @param twin as in "has the same proteins as st2", or empty
  */
 public record GenomeCounts(
     String name,
@@ -28,7 +30,7 @@ public record GenomeCounts(
     long fragments,
     long pseudogenes,
     String oddity,
-    String sameAs) {
+    String twin) {
   private static final int PROTEINS = 0;
   private static final int FAMILIES = 1;
   private static final int PRIVATE = 2;
@@ -38,9 +40,14 @@ public record GenomeCounts(
 
   /** Whether and why to look at it, or empty. */
   public String note() {
-    return oddity
-        + (oddity.isEmpty() || sameAs.isEmpty() ? "" : "; ")
-        + (sameAs.isEmpty() ? "" : "has the same proteins as " + sameAs);
+    return oddity + (oddity.isEmpty() || twin.isEmpty() ? "" : "; ") + twin;
+  }
+
+  /** Ends a line of a table with the counts and the note. */
+  void addTo(ByteBuilder out) {
+    LongStream.of(proteins, families, privateFamilies, missing, fragments, pseudogenes)
+        .forEach(count -> out.add('\t').addNumber(count));
+    out.add('\t').add(note()).add('\n');
   }
 
   /** Collective. */
@@ -65,7 +72,7 @@ public record GenomeCounts(
     Spread ofProteins = Spread.of(counts[PROTEINS]);
     Spread ofBroken = Spread.of(broken);
     long[] contents = all.proteomes().checksums(comm, false);
-    Map<Long, String> firsts = new HashMap<>();
+    Map<Long, String> twins = new HashMap<>();
     List<GenomeCounts> rows = new ArrayList<>();
     for (int genome = 0; genome < genomes; genome++) {
       String name = all.genomes().get(genome);
@@ -90,8 +97,8 @@ public record GenomeCounts(
               counts[FRAGMENTS][genome],
               counts[PSEUDOGENES][genome],
               genomes < 3 ? "" : oddity,
-              firsts.getOrDefault(contents[genome], "")));
-      firsts.putIfAbsent(contents[genome], name);
+              twins.getOrDefault(contents[genome], "")));
+      twins.putIfAbsent(contents[genome], "has the same proteins as " + name);
     }
     return rows;
   }

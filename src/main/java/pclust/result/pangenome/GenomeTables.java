@@ -76,11 +76,7 @@ public enum GenomeTables {
         genomes,
         GenomeCounts::oddity,
         "; such a genome may be incomplete, contaminated or unlike the others (see genomes.tsv)");
-    notice(
-        progress,
-        genomes,
-        genome -> genome.sameAs().isEmpty() ? "" : "has the same proteins as " + genome.sameAs(),
-        "; if a genome was given twice, leave one out");
+    notice(progress, genomes, GenomeCounts::twin, "; if a genome was given twice, leave one out");
     long fragments = genomes.stream().mapToLong(GenomeCounts::fragments).sum();
     long pseudogenes = genomes.stream().mapToLong(GenomeCounts::pseudogenes).sum();
     if (fragments + pseudogenes > 0) {

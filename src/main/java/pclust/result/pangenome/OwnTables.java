@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import pclust.core.util.ByteBuilder;
 import pclust.core.util.Content;
@@ -66,7 +65,6 @@ public final class OwnTables {
     out.add("\tmissing_soft_core\tfragments\tpseudogenes\tnote\n");
     for (int i = 0; i < all.genomes().size(); i++) {
       Genome genome = all.proteomes().genomes().get(i);
-      GenomeCounts counts = all.census().genomes().get(i);
       out.add(genome.name());
       Stream.of(
               genome.organism(),
@@ -74,15 +72,7 @@ public final class OwnTables {
               genome.main().kind().words(),
               genome.main().name())
           .forEach(cell -> out.add('\t').add(Cells.text(cell.replaceAll("\\p{Cc}", " "))));
-      LongStream.of(
-              counts.proteins(),
-              counts.families(),
-              counts.privateFamilies(),
-              counts.missing(),
-              counts.fragments(),
-              counts.pseudogenes())
-          .forEach(count -> out.add('\t').addNumber(count));
-      out.add('\t').add(counts.note()).add('\n');
+      all.census().genomes().get(i).addTo(out);
     }
   }
 

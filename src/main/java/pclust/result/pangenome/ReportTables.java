@@ -1,6 +1,5 @@
 package pclust.result.pangenome;
 
-import java.util.stream.LongStream;
 import pclust.core.util.ByteBuilder;
 
 /** One rank's part of the tables that a report's page holds. */
@@ -44,18 +43,7 @@ public final class ReportTables {
 
   /** Each genome's name and counts, and how it stands out. Rank 0 writes it all. */
   public static void addGenomes(Pangenome all, ByteBuilder out) {
-    for (GenomeCounts genome : all.census().genomes()) {
-      out.add(genome.name());
-      LongStream.of(
-              genome.proteins(),
-              genome.families(),
-              genome.privateFamilies(),
-              genome.missing(),
-              genome.fragments(),
-              genome.pseudogenes())
-          .forEach(count -> out.add('\t').addNumber(count));
-      addCells(out, genome.note());
-    }
+    all.census().genomes().forEach(genome -> genome.addTo(out.add(genome.name())));
   }
 
   private static void addCells(ByteBuilder out, String... texts) {
