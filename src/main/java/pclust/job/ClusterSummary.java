@@ -120,7 +120,7 @@ final class ClusterSummary {
 
   private Map<String, Object> describe(Result result) {
     Map<String, Object> entries = new LinkedHashMap<>();
-    if (hasGranularity()) {
+    if (request.method.method == Method.REFINED) {
       entries.put("granularity", result.granularity());
       Level.at(result.granularity()).ifPresent(level -> entries.put("level", Text.name(level)));
     }
@@ -129,9 +129,5 @@ final class ClusterSummary {
     }
     entries.putAll(result.describe());
     return entries;
-  }
-
-  private boolean hasGranularity() {
-    return request.method.method == Method.REFINED;
   }
 }

@@ -73,22 +73,15 @@ final class MemberListParser extends RowReader {
     if (group.name().isEmpty()) {
       throw new LineException("the group has no name");
     }
-    requireName(group.name());
+    Fields.requireName(group.name());
     for (String member : group.members()) {
-      requireName(member);
+      Fields.requireName(member);
       builder.add(member, group.name());
     }
     if (group.members().isEmpty()) {
       emptyGroups++;
     } else {
       groups++;
-    }
-  }
-
-  private static void requireName(String name) {
-    Fields.requireName(name);
-    if (name.contains("\t")) {
-      throw new LineException("the name " + LineException.quote(name) + " holds a tab");
     }
   }
 

@@ -46,7 +46,26 @@ record EdgeColumns(GraphFile file, Table table, Columns columns, boolean named) 
     }
     // Proteinortho calls them a and b.
     boolean lettered = Collections.indexOfSubList(columns.names(), List.of("a", "b")) == 0;
-    return ends != null ? ends : lettered ? new Ends(0, 1) : byPlace(notices);
+    return requireOneSpelling(ends != null ? ends : lettered ? new Ends(0, 1) : byPlace(notices));
+  }
+
+  /** pandas writes 12 as 12.0 in a column that ever had a gap, which would make two ids of one. */
+  private Ends requireOneSpelling(Ends ends) {
+    for (Ends way : List.of(ends, new Ends(ends.target(), ends.source()))) {
+      Column pointed = table.column(way.target());
+      if (!file.isBipartite()
+          && !table.rows().isEmpty()
+          && table.column(way.source()).isWhole()
+          && pointed.all(id -> id.matches("\\d+\\.0"))) {
+        throw new InputException(
+            (columns.describe(way.target()) + " has ids such as " + pointed.values().get(0))
+                + (", but those of "
+                    + columns.describe(way.source())
+                    + " lack the .0; write them alike.")
+                + " If they differ after all, give --source-column and --target-column");
+      }
+    }
+    return ends;
   }
 
   /** The first two columns, after any row numbers of pandas or R. */

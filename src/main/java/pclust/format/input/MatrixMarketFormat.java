@@ -66,14 +66,23 @@ public final class MatrixMarketFormat implements GraphFormat.Format {
     Hits hits = hasValues ? Hits.of(rows.subList(1, rows.size()), 0, 1, 2) : null;
     Weigher weigher =
         file.adopt(Schema.of("a Matrix Market file", Separator.SPACE, line), null, hits);
-    return new Parser(
-        file,
-        line,
-        size,
-        columns,
-        hasValues ? 3 : 2,
-        weigher,
-        file.fields(rows.stream().map(row -> row.get(2))));
+    Fields fields = file.fields(rows.stream().map(row -> row.get(2)));
+    int width = hasValues ? 3 : 2;
+    RowBatches.Check check = (text, plain, count) -> ordinary(text, plain, count, size, columns);
+    EdgeSink sink = file.numbered().numerals();
+    RowBatches batches =
+        sink == null || fields.decimals() == Decimals.COMMA
+            ? null
+            : new RowBatches(
+                new PlainRows(Separator.SPACE, width),
+                0,
+                1,
+                width - 1,
+                weigher,
+                sink,
+                check,
+                new EdgeBatch());
+    return new Parser(file, line, size, columns, width, weigher, fields, batches);
   }
 
   /** Whether entries have values. */
@@ -98,72 +107,37 @@ public final class MatrixMarketFormat implements GraphFormat.Format {
     return !words.get(3).equals("pattern");
   }
 
-  private static final class Parser implements LineParser {
-    private final GraphFile file;
-    private final int preamble;
-    private final long size;
-    private final long columns;
-    private final int width;
-    private final Weigher weigher;
-    private final Fields fields;
-    private final @Nullable RowBatches batches;
-
-    Parser(
-        GraphFile file,
-        int preamble,
-        long size,
-        long columns,
-        int width,
-        Weigher weigher,
-        Fields fields) {
-      this.file = file;
-      this.preamble = preamble;
-      this.size = size;
-      this.columns = columns;
-      this.width = width;
-      this.weigher = weigher;
-      this.fields = fields;
-      EdgeSink sink = file.numbered().numerals();
-      batches =
-          sink == null || fields.decimals() == Decimals.COMMA
-              ? null
-              : new RowBatches(
-                  new PlainRows(Separator.SPACE, width),
-                  0,
-                  1,
-                  width - 1,
-                  weigher,
-                  sink,
-                  this::ordinary,
-                  new EdgeBatch());
+  /** The rows before the first whose numbers are not already their vertices' names. */
+  private static int ordinary(byte[] text, PlainRows rows, int count, long size, long columns) {
+    for (int row = 0; row < count; row++) {
+      if (!isNumeral(text, rows.from(row, 0), rows.to(row, 0), size)
+          || !isNumeral(text, rows.from(row, 1), rows.to(row, 1), columns)) {
+        return row;
+      }
     }
+    return count;
+  }
 
-    @Override
-    public int preamble() {
-      return preamble;
-    }
+  private static boolean isNumeral(byte[] text, int from, int to, long last) {
+    long number = Numbers.whole(text, from, to);
+    return text[from] != '0' && number > 0 && number <= last;
+  }
 
+  private record Parser(
+      GraphFile file,
+      int preamble,
+      long size,
+      long columns,
+      int width,
+      Weigher weigher,
+      Fields fields,
+      @Nullable RowBatches batches)
+      implements LineParser {
     @Override
     public Run parseRun(byte[] text, int from, int to) {
       Run run = batches == null ? new Run(0, from) : batches.parse(text, from, to);
       file.tally().add(Count.ENTRIES, run.lines());
       return run;
-    }
-
-    /** The rows before the first whose numbers are not already their vertices' names. */
-    private int ordinary(byte[] text, PlainRows rows, int count) {
-      for (int row = 0; row < count; row++) {
-        if (!isNumeral(text, rows.from(row, 0), rows.to(row, 0), size)
-            || !isNumeral(text, rows.from(row, 1), rows.to(row, 1), columns)) {
-          return row;
-        }
-      }
-      return count;
-    }
-
-    private static boolean isNumeral(byte[] text, int from, int to, long last) {
-      long number = Numbers.whole(text, from, to);
-      return text[from] != '0' && number > 0 && number <= last;
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 import pclust.core.comm.World;
@@ -94,16 +95,9 @@ final class BlockAligner implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      if (spool != null) {
-        spool.close();
-      }
-    } catch (IOException e) {
-      throw Scratch.failure("the aligner's files", e);
-    } finally {
-      if (scratch != null) {
-        scratch.close();
-      }
+    IOUtils.closeQuietly(spool);
+    if (scratch != null) {
+      scratch.close();
     }
   }
 

@@ -2,6 +2,7 @@ package pclust.genome.align;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -10,7 +11,7 @@ import java.nio.file.Path;
 import pclust.core.util.ByteBuilder;
 
 /** All representatives in a temporary file, from which a process takes those of each block. */
-final class Spool implements AutoCloseable {
+final class Spool implements Closeable {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final Path file;

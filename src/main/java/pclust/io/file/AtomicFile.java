@@ -26,7 +26,7 @@ final class AtomicFile extends Destination {
   private @Nullable OutputStream stream;
 
   AtomicFile(String name, Temporaries temporaries) throws IOException {
-    super(name, isFolder(name) || isStream(name) ? null : resolve(name), temporaries);
+    super(name, isFolder(name) || Outputs.isStream(name) ? null : resolve(name), temporaries);
     if (isFolder(name)) {
       throw new IOException("it is a folder");
     }
@@ -35,10 +35,6 @@ final class AtomicFile extends Destination {
   static boolean isFolder(String name) {
     return name.endsWith("/")
         || (!name.equals(STANDARD_OUTPUT) && Files.isDirectory(InputFiles.path(name)));
-  }
-
-  static boolean isStream(String name) {
-    return name.matches("/dev/std(out|err)") || InputFiles.isPipe(name);
   }
 
   @Override

@@ -99,7 +99,7 @@ public final class Outputs implements AutoCloseable {
 
   /** Whether a name is standard output, a device or a pipe, so that no file can go beside it. */
   public static boolean isStream(String name) {
-    return AtomicFile.isStream(name);
+    return name.matches("/dev/std(out|err)") || InputFiles.isPipe(name);
   }
 
   /**

@@ -196,20 +196,21 @@ public final class Fields {
 
   /** Refuses an id that is empty, is too long, or holds a tab, which no output could. */
   public void requireName(int field) {
-    int from = from(field);
-    int to = to(field);
-    requireName(from, to);
-    if (unchecked && Bytes.indexOfEither(text, from, to, '\t', '\t') < to) {
-      throw new LineException("the id " + LineException.quote(text, from, to) + " holds a tab");
+    requireName(from(field), to(field));
+    if (unchecked && Bytes.indexOfEither(text, from(field), to(field), '\t', '\t') < to(field)) {
+      requireName(text(field));
     }
   }
 
-  /** Refuses an id that is empty or too long. */
+  /** The same, for any id. */
   public static void requireName(String id) {
     requireName(0, id.getBytes(UTF_8).length);
+    if (id.indexOf('\t') >= 0) {
+      throw new LineException("the id " + LineException.quote(id) + " holds a tab");
+    }
   }
 
-  /** The same, for the id in a range of bytes. */
+  /** Refuses the id in a range of bytes if it is empty or too long. */
   public static void requireName(int from, int to) {
     if (from == to) {
       throw new LineException("an id is empty");

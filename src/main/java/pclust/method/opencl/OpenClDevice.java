@@ -3,8 +3,8 @@ package pclust.method.opencl;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Pointer;
@@ -91,11 +91,10 @@ record OpenClDevice(cl_platform_id platform, cl_device_id id) {
     if (ids.length > 0) {
       CL.clGetDeviceIDs(platform, type, ids.length, ids, null);
     }
-    List<OpenClDevice> devices = new ArrayList<>();
-    for (cl_device_id id : ids) {
-      devices.add(new OpenClDevice(platform, id));
-    }
-    return devices.stream().filter(OpenClDevice::isUsable).toList();
+    return Stream.of(ids)
+        .map(id -> new OpenClDevice(platform, id))
+        .filter(OpenClDevice::isUsable)
+        .toList();
   }
 
   private boolean isUsable() {

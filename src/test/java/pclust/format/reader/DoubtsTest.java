@@ -105,6 +105,16 @@ class DoubtsTest {
   }
 
   @Test
+  void numbersWithAPointInOnlyOneColumnOfIdsAreRefused() throws IOException {
+    cluster(write("right", "source,target,weight/1,2.0,50/2,3.0,60")).refused("column 2", "2.0");
+    Path left = write("left", "1.0 2 50/2.0 3 60");
+    cluster(left).refused("column 1 has ids such as 1.0");
+    cluster(left, "--source-column=1", "--target-column=2").succeeded();
+    assertThat(cluster(write("both", "1.0 2.0 50/2.0 3.0 60")).succeeded().err())
+        .contains("3 vertices");
+  }
+
+  @Test
   void anIdWithTwoSequencesIsRefused() throws IOException {
     Path graph = write("g", "g1 g2 5");
     Path one = write("1.faa", ">g1/MKLV/AG/>g2/MST");
