@@ -17,6 +17,8 @@ declare function whenUnpacked<T>(parent: Drawn, promise: Promise<T>, draw: (valu
 declare function button(parent: Drawn, text: string, action: () => void): Drawn;
 declare function link(parent: Drawn, text: string, action: () => void): Drawn;
 declare function searchBox(parent: Drawn, prompt: string, update: (text: string) => void): [Drawn, Drawn];
+declare function around(before: string, text: string, after: string, anyCase?: boolean): RegExp;
+declare function namedBy<T>(text: string, items: T[], idsOf: (item: T) => string[]): T[];
 declare function drawCluster(section: Drawn, cluster: Cluster, matches: (member: Member) => boolean): void;
 declare function panel(parent: Drawn, heading: string, note?: string): Drawn;
 declare function figures(parent: Drawn, entries: string[][]): void;

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import pclust.portal.store.JobFolder;
 import pclust.portal.store.Refusal;
+import pclust.result.report.IdSearch;
 
 /** Finds a protein or a family in a job's results, which it streams. */
 final class Lookup {

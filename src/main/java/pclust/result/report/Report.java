@@ -139,6 +139,7 @@ public final class Report {
         "levels",
         background.levels().stream().map(level -> level.found().clusters().vertices()).toList());
     data.put("version", version);
+    data.put("idSearch", IdSearch.WAYS);
     data.put("maxDrawn", Catalogue.MAX_DRAWN);
     data.put("minSize", minSize);
     data.put("run", run == null ? null : run.describe());

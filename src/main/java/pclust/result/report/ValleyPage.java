@@ -46,6 +46,7 @@ public final class ValleyPage {
     data.put("stride", stride);
     data.put("gaps", gaps(line, stride));
     data.put("version", version);
+    data.put("idSearch", IdSearch.WAYS);
     Sheets sheets = new Sheets();
     Communicator alone = ThreadCommunicator.alone();
     sheets.add(alone, "valleys", out -> addValleys(hierarchy, out), SHEET_BYTES);

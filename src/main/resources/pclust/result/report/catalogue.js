@@ -1,5 +1,5 @@
 // The clusters and members that the page lists, and the search among them.
-/* global d3, data, sheet */
+/* global d3, data, sheet, around, namedBy */
 /* exported openCatalogue, find, membersOf, commonestFeatures, orthogroup */
 
 /**
@@ -85,41 +85,41 @@ function commonestFeatures(items) {
 /** @param {Cluster} family */
 const orthogroup = (family) => `OG${family.name.padStart(7, "0")}`;
 
+/** @param {Member} member */
+const idsOf = ({ id, isoforms }) => (isoforms ? [id, ...isoforms.split(" ")] : [id]);
+
 /**
  * All that the search knows of some members, in lower case and between line ends.
  * @param {Member[]} members
  */
 function wordsOf(members) {
-  const all = members.flatMap((m) => [m.id, m.gene, m.description, m.label, ...(m.isoforms?.split(" ") ?? []), ...(m.features ?? [])]);
+  const all = members.flatMap((m) => [...idsOf(m), m.gene, m.description, m.label, ...(m.features ?? [])]);
   return `\n${[...new Set(all)].join("\n").toLowerCase()}\n`;
 }
 
 /**
- * The clusters that have a text, the best first: the one with that name, and then by how well it fits their words.
+ * The clusters that have a text, the best first: the one with that name, those with that id, and then by how well it fits their words.
  * @param {Catalogue} catalogue
  * @param {string} text
  */
 function find({ clusters, leftOut }, text) {
   const wanted = text.toLowerCase();
-  const name = wanted.replace(/^(cluster|family) /, "").replace(data.proteins ? /^og0*(?=\d+$)/ : /^/, "");
+  const name = text.replace(/^(cluster|family) /i, "").replace(data.proteins ? /^og0*(?=\d+$)/i : /^/, "");
   const isNumber = /^\d+$/.test(name);
-  const word = new RegExp(`(?<![\\p{L}\\p{N}])${wanted.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}(?![\\p{L}\\p{N}])`, "u");
+  const word = around("(?<![\\p{L}\\p{N}])", wanted, "(?![\\p{L}\\p{N}])");
   /** A number inside a longer one is no match. @type {(words: string) => number} */
   const fit = (words) => (!words.includes(wanted) ? NOT : words.includes(`\n${wanted}\n`) ? EXACTLY : word.test(words) ? AS_WORD : isNumber ? NOT : AS_PART);
-  const named = clusters.find((c) => c.name === text) ?? clusters.find((c) => c.name.toLowerCase() === name);
+  const named = clusters.find((c) => c.name === text) ?? clusters.find((c) => c.name === name);
   /** @type {Cluster[][]} */
   const byFit = [[], [], [], []];
   for (const cluster of clusters) {
     cluster.words ??= wordsOf([{ id: cluster.name, levels: "", gene: cluster.gene, description: cluster.description }, ...cluster.points, ...cluster.proteins]);
     byFit[fit(cluster.words)].push(cluster);
   }
-  const found = [...new Set([...(named ? [named] : []), ...byFit.slice(0, NOT).flat()])];
-  /** The members whose ids fit best, unless only as a part. @type {(members: Member[]) => Member[]} */
-  const withId = (members) => {
-    const fits = members.map((m) => fit(wordsOf([{ id: m.id, levels: "", isoforms: m.isoforms }])));
-    const best = Math.min(AS_WORD, d3.min(fits) ?? NOT);
-    return members.filter((member, i) => fits[i] === best);
-  };
+  const places = byFit.slice(0, AS_PART).flat().flatMap((cluster) => [...cluster.points, ...cluster.proteins].map((member) => ({ member, cluster })));
+  /** @type {{member: Member, cluster?: Cluster}[]} */
+  const hits = namedBy(text, [...places, ...leftOut.map((member) => ({ member }))], ({ member }) => idsOf(member));
+  const found = [...new Set([named, ...hits.map((hit) => hit.cluster), ...byFit.slice(0, NOT).flat()])].filter((cluster) => cluster !== undefined);
   const matches = (/** @type {Member} */ member) => fit(wordsOf([member])) < NOT;
-  return { found, named, missing: !named && isNumber ? name : "", leftOut: withId(leftOut.filter(({ id }) => id.toLowerCase().includes(wanted))), withId, matches };
+  return { found, hits, missing: !named && isNumber ? name : "", matches };
 }

@@ -1,5 +1,5 @@
 // The table of clusters, with its search and the chosen one.
-/* global data, count, plural, decimal, percent, panel, table, searchBox, NOUN, find, membersOf, commonestFeatures */
+/* global data, count, plural, decimal, percent, panel, table, searchBox, NOUN, find, commonestFeatures */
 /* global describeCluster, listMembers, addLinks */
 /* exported drawClusters */
 
@@ -32,11 +32,9 @@ function clusterColumns(clusters) {
  * @param {string} file
  * @param {boolean} whole whether the page lists every cluster and member
  */
-function describeSearch({ found, missing, leftOut, withId }, file, whole) {
-  const places = found.slice(0, MOST_HITS).flatMap((cluster) => membersOf(cluster).map((member) => ({ ...member, cluster })));
-  const hits = /** @type {(Member & {cluster?: Cluster})[]} */ (withId([...places, ...leftOut]));
+function describeSearch({ found, hits, missing }, file, whole) {
   const where = (/** @type {Cluster | undefined} */ c) => (c ? `${NOUN.one} ${c.name} (${plural(c.total, "member")})` : `no ${NOUN.one} of ${file}`);
-  const sentences = [...new Set(hits.map(({ id, cluster }) => `${id} is in ${where(cluster)}.`))];
+  const sentences = [...new Set(hits.map(({ member, cluster }) => `${member.id} is in ${where(cluster)}.`))];
   return [
     missing && `${whole ? file : "This page"} has no ${NOUN.one} ${missing}.`,
     ...(sentences.length <= MOST_HITS ? sentences : []),
@@ -81,7 +79,8 @@ function drawClusters(parent, { file, written }, catalogue, mark) {
     matches = result?.matches ?? (() => false);
     status.text(result ? describeSearch(result, file, whole) : "");
     rows.show(result?.found ?? clusters);
-    choose((result?.found ?? clusters)[0]);
+    // A cluster that only mentions a missing one's number must not pass for it.
+    choose(result?.missing && !result.hits.length ? undefined : (result?.found ?? clusters)[0]);
   }
 
   /** @param {string} name */

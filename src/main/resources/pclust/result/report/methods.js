@@ -24,13 +24,8 @@ function drawMethods(parent, text) {
   section.append("ul").attr("class", "note").selectAll().data(Object.keys(WORKS).filter((work) => text.includes(work))).join("li").text((work) => WORKS[work]);
 }
 
-/** @param {string} setting as AlignerSettings.java words it */
-function describeAligner(setting) {
-  const [, program, version, options, evalue] = setting.match(/^(diamond|mmseqs)(?: version)? (.*?) with (.*), e-values up to (\S+)$/s) ?? [];
-  if (!program) return setting;
-  const [name, work] = program === "diamond" ? ["DIAMOND", "Buchfink et al., 2021"] : ["MMseqs2", "Steinegger and Söding, 2017"];
-  return `${name} ${version} (${work}), with e-values up to ${Number(evalue)} and the options “${options}”`;
-}
+/** @param {string} setting which starts with the program's name */
+const describeAligner = (setting) => `${setting.startsWith("mmseqs") ? "MMseqs2 (Steinegger and Söding, 2017)" : "DIAMOND (Buchfink et al., 2021)"}, as “${setting}”`;
 
 /**
  * @param {Record<string, string>} options

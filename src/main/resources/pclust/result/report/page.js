@@ -44,12 +44,23 @@ function link(parent, text, action) {
 /** Adds a search box that calls update with its text when the typing pauses, and a line for the answer. Returns both. */
 function searchBox(parent, prompt, update) {
   const box = parent.append("input").attr("type", "search").attr("placeholder", prompt).attr("aria-label", `Search: ${prompt}`).attr("autocapitalize", "off");
+  const status = parent.append("p").attr("class", "note").attr("role", "status");
   let pause;
   box.on("input", () => {
     clearTimeout(pause);
-    pause = setTimeout(() => update(box.property("value").trim()), 120);
+    status.attr("aria-busy", true);
+    pause = setTimeout(() => (update(box.property("value").trim()), status.attr("aria-busy", false)), 120);
   });
-  return [box, parent.append("p").attr("class", "note").attr("role", "status")];
+  return [box, status];
+}
+
+/** A regular expression that matches a text between two others. */
+const around = (before, text, after, anyCase) => new RegExp(before + text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&") + after, anyCase ? "iu" : "u");
+
+/** The items with an id that a text names, by the first of IdSearch.java's ways that finds any. */
+function namedBy(text, items, idsOf) {
+  const tests = data.idSearch.map(({ before, after, anyCase }) => around(before, text, after, anyCase));
+  return tests.map((test) => items.filter((item) => idsOf(item).some((id) => test.test(id)))).find((found) => found.length) ?? [];
 }
 
 /** Resolves to the lines of one of Sheets.java's tables, as lists of cells. */

@@ -47,7 +47,7 @@ function drawAgreement(parent, m) {
 
 function drawOmissions(parent, { file, measures, written, notices }, { clusters, whole }) {
   const notes = notices.filter((notice) => !data.notices.first.includes(notice)).map((notice) => `${notice}.`);
-  if (measures.left_out && !notices.some((notice) => notice.includes("in no cluster"))) notes.push(`The file leaves out ${plural(measures.left_out, "id")}, which this page counts as singletons.`);
+  if (measures.left_out) notes.push(`The file leaves out ${plural(measures.left_out, "id")}, which this page counts as singletons.`);
   if (written < measures.clusters - measures.left_out) notes.push(`Like ${file}, the table lacks the clusters of fewer than ${count(data.minSize)} members.`);
   if (!whole) notes.push(`It has room for ${count(clusters.length)} of ${plural(written, NOUN.one, NOUN.many)}, and lists ${count(d3.sum(clusters, (c) => c.proteins.length || c.points.length))} of their ${plural(d3.sum(clusters, (c) => c.total), "member")}. The search knows no others. The figures and charts cover them all, and so does ${file}.`);
   if (data.folded) notes.push("Near copies of a protein are one point of the graph. Sizes count every protein, but edges, densities and drawings are those of the points.");

@@ -144,11 +144,11 @@ function select(valley) {
   look(valley.from - margin, valley.to + margin);
 }
 
-/** Lists the valleys that hold a point, smallest first, and zooms to it. A whole id counts before a part of one. */
+/** Lists the valleys that hold a point, smallest first, and zooms to it. */
 function findPoint(ids, text, status) {
   const wanted = text.toLowerCase();
   const steps = text ? d3.range(ids.length).filter((step) => ids[step].toLowerCase().includes(wanted)) : [];
-  const step = steps.find((other) => ids[other] === text) ?? d3.least(steps, (other) => ids[other].length);
+  const step = namedBy(text, steps, (other) => [ids[other]])[0] ?? steps[0];
   const holders = valleys.filter((valley) => valley.from <= step && step < valley.to).reverse();
   const flat = holders.find((valley) => valley.cluster);
   sight = { ...sight, step, selected: undefined };

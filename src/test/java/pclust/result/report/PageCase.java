@@ -36,13 +36,10 @@ abstract class PageCase {
     assertThat(browser.texts("main").get(0)).doesNotContain("NaN", "undefined", "null");
   }
 
+  /** Waits for the answer to the whole text, as a pause in the typing brings one to a part. */
   static void search(String text, String answer) throws Exception {
-    type(text);
-    browser.await("#clusters [role=status]", answer);
-  }
-
-  static void type(String text) throws Exception {
-    browser.await("#clusters input", "").sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
+    browser.await("[type=search]", "").sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
+    assertThat(browser.await("[role=status][aria-busy=false]", "").getText()).contains(answer);
   }
 
   static void show(Path page) throws Exception {

@@ -43,14 +43,14 @@ class ReportPageTest extends PageCase {
     assertThat(browser.texts("#curves circle title")).contains("1 genome: 3 in all of them");
     assertThat(browser.texts("#clusters td:nth-child(2)")).contains("<img src=x> and more");
     assertThat(browser.texts("#methods").get(0))
-        .contains("6 proteins of 2 genomes", "DIAMOND 2.", "orthogroups", "gave 4 families")
+        .contains("6 proteins of 2 genomes", "diamond version 2.", "orthogroups", "gave 4 families")
         .contains("s41592-021-01101-x", "pnas.0706851105")
         .doesNotContain("MMseqs2");
     Map<String, String> numbers = TestGenomes.numbers(folder.resolve("out/families.tsv"));
     for (String pair : List.of("GYRA=b_2", "OG0000003=a_3", "zyme 2=b_2", "4=x", "b_2=b_2")) {
-      type(pair.split("=", -1)[0]);
-      browser.await("#drawing h2", "Family " + numbers.get(pair.split("=", -1)[1]));
-      assertThat(browser.texts(SHOWN_NAMES)).hasSize(1);
+      search(pair.split("=", -1)[0], "1 family matches");
+      assertThat(browser.texts("#drawing h2").get(0))
+          .startsWith("Family " + numbers.get(pair.split("=", -1)[1]) + " ");
     }
     assertThat(browser.texts("#having summary, #having p").toString())
         .contains("In 2 of 2 genomes", "<b>, b");
@@ -213,6 +213,8 @@ class ReportPageTest extends PageCase {
         .singleElement()
         .asString()
         .startsWith("sp|Q1|A");
+    search("sp", "1 cluster matches");
+    assertThat(browser.texts("[role=status]").get(0)).doesNotContain(" is in ");
     search("lone", "lone is in no cluster of clusters");
     search("WP_7", "WP_7.1 is in no cluster");
     search("1400", "clusters has no cluster 1400. 0 clusters match.");
@@ -246,7 +248,7 @@ class ReportPageTest extends PageCase {
 
   @Test
   void onlyTheClustersThatTheFileHasAreListed() throws Exception {
-    TestGraph graph = new TestGraph().clique("big", 6).clique("small", 3);
+    TestGraph graph = new TestGraph().clique("big.", 6).clique("small", 3);
     Path edges = Files.write(folder.resolve("graph.abc"), graph.lines(1));
     Path page = folder.resolve("page.html");
     Run.pclust("cluster", edges, "-o", folder.resolve("out"), "--min-size=4", "--report", page)
@@ -256,6 +258,8 @@ class ReportPageTest extends PageCase {
     assertThat(browser.texts(".warning").get(0)).contains("left 1 cluster out of out");
     assertThat(browser.texts("#omitted").get(0)).doesNotContain("every cluster");
     search("small1", "small1 is in no cluster of out.");
+    search("2", "out has no cluster 2. 1 cluster matches.");
+    assertThat(browser.texts("#drawing *")).isEmpty();
   }
 
   @Test

@@ -72,8 +72,7 @@ class ValleyPageTest extends PageCase {
     String last = Long.toString(chosen);
     String id =
         flat.keySet().stream().filter(p -> flat.get(p).equals(last)).findFirst().orElseThrow();
-    browser.find("input").sendKeys(id);
-    browser.await("[role=status]", "in flat cluster " + last + ".");
+    search(id, "in flat cluster " + last + ".");
     assertThat(browser.texts(".marked title")).contains(browser.texts("#caption").get(0));
     assertThat(bands()).isLessThan(5);
     browser.photograph("valleys");
