@@ -64,7 +64,7 @@ function accountRow({ id, name, email, state, bytes }) {
     const first = now === "approved" ? button(`reset-${id}`, "New password", box, reset) : step("approve", "Approve");
     const buttons = [first, now !== "disabled" && step("disable", now === "pending" ? "Decline" : "Disable"), button(`remove-${id}`, "Remove", box, remove)];
     fill(answer);
-    const who = el("span", {}, `${name}, ${email} `, now !== "removed" && el("span", { class: "note" }, size(bytes)));
+    const who = el("span", {}, `${name}, ${email} `, now !== "removed" && bytes > 0 && el("span", { class: "note" }, size(bytes)));
     fill(row, who, badge(now), ...(now === "removed" ? [] : [...buttons, answer, box]));
   }
 

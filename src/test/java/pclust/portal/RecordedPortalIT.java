@@ -103,6 +103,16 @@ class RecordedPortalIT {
     }
   }
 
+  @Test
+  void coreAsksForTheJobToBeRunAgainAndThenWorks() throws Exception {
+    String from = "from=" + recorded.get(1).get("id").getAsString();
+    portal.call(token, "POST", "/api/jobs", from, "command=core").refused(400, "run it again");
+    String again = portal.awaitEnd(token, portal.submit(token, from), "done").get("id");
+    String core = portal.submit(token, "from=" + again, "command=core", "tree=none");
+    portal.awaitEnd(token, core, "done");
+    assertThat(portal.call(token, "GET", core + "/files/core.faa").body()).contains(">a\n", ">c\n");
+  }
+
   /** A job's messages and phases, once it is done. */
   private static String workOf(String job) throws Exception {
     return portal.awaitEnd(token, job, "done").json().get("log").toString()

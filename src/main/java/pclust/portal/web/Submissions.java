@@ -25,6 +25,7 @@ import pclust.portal.store.Limits;
 import pclust.portal.store.PortalJob;
 import pclust.portal.store.PortalJob.State;
 import pclust.portal.store.Refusal;
+import pclust.result.pangenome.SequencesFile;
 
 /** Makes jobs of requests: from files, from an earlier upload or job, or from the sample. */
 public final class Submissions {
@@ -211,6 +212,11 @@ public final class Submissions {
     }
     Path families = intake.folder().families();
     JobFolder.share(jobs.folder(source.id()).path().resolve(JobFolder.RESULTS), families);
+    if (!Files.exists(families.resolve(SequencesFile.NAME))) {
+      throw new Refusal(
+          "that job is too old to have kept its sequences; run it again, which is quick, and start"
+              + " from the new job");
+    }
     intake.charge(new JobFolder(families).bytes());
     intake.names().addAll(recipe == Recipe.CORE ? source.inputs() : List.of());
   }
