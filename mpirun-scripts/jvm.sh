@@ -98,40 +98,50 @@ given_memory() {
   fi
 }
 
-# Sets $bytes to about the size of a file of text. Fails for a pipe or a folder, and for a zero byte
-# near the start, which compressed files have.
+# Sets $bytes to about the size of a file's text. A zero byte near the start shows a compressed
+# file, which counts as over 1 MiB for its libraries' sake. Fails for a pipe or a folder.
 text_size() {
   local start most=8192
   [[ -f $1 && -r $1 ]] || return 1
-  if IFS= read -r -d '' -n "$most" start <"$1"; then
-    ((${#start} == most)) && bytes=$(wc -c <"$1")
-  else
+  if ! IFS= read -r -d '' -n "$most" start <"$1"; then
     bytes=${#start}
+  elif ((${#start} == most)); then
+    bytes=$(wc -c <"$1")
+  else
+    bytes=$((8 * $(wc -c <"$1") + (1 << 20)))
   fi
 }
 
-# Whether these arguments ask for so little work that the fastest code would come too late. Any
-# word may name an input, and one of unknown size counts as large.
-is_small() {
-  local room=$((1 << 20)) bytes
-  [[ ${1:-} == @(cluster|mcl|evaluate|inspect|help|-h|--help|-V|--version) ]] || return 1
-  # A user's flags for the collector or for modules may clash with those for small jobs.
-  [[ $users_flags != *GC* && $users_flags != *modules* ]] || return 1
-  # Zstandard is a native library.
-  [[ ${*,,} != *.zst* ]] || return 1
+# Sets $size to small, medium or large, by the work that these arguments ask for. Any word may name
+# an input, and one of unknown size counts as large.
+job_size() {
+  local total=0 bytes shingling=0
+  size=large
+  [[ ${1:-} == @(cluster|mcl|evaluate|inspect|help|-h|--help|-V|--version) ]] || return 0
+  # A user's flags for the collector or for modules may clash with those for small jobs, and MPI and
+  # Zstandard are native libraries.
+  if is_rank || [[ $users_flags == *@(GC|modules)* || ${*,,} == *.zst* ]]; then
+    total=$((1 << 20))
+  fi
   while shift && (($#)); do
     case $1 in
       -o | --output) shift $(($# > 1)) && continue ;;
       --output=*) continue ;;
-      - | *=- | */dev/stdin | */dev/fd/* | --kernel* | --device*) return 1 ;;
+      - | *=- | */dev/stdin | */dev/fd/* | --kernel* | --device*) return 0 ;;
       # These multiply the work for each edge.
-      -[cs]* | -q[cs]* | --[cs]2* | --scale*) return 1 ;;
+      -[cs]* | -q[cs]* | --[cs]2* | --scale*) return 0 ;;
+      *standard | *normalized | --bipartite) shingling=1 ;;
     esac
     [[ -e ${1#--*=} ]] || continue
-    text_size "${1#--*=}" || return 1
-    room=$((room - bytes))
-    ((room > 0)) || return 1
+    text_size "${1#--*=}" || return 0
+    total=$((total + bytes))
+    ((total < 400 << 20)) || return 0
   done
+  if ((total < 1 << 20)); then
+    size=small
+  elif ((!shingling)); then
+    size=medium
+  fi
 }
 
 # Adds to $flags those that start soonest.
@@ -144,6 +154,13 @@ add_small_flags() {
   flags+=(-XX:-BytecodeVerificationRemote)
 }
 
+# Adds to $flags those for a job of seconds. Optimized code would come too late, and until then all
+# ranks would run profiled code and contend for its counters.
+add_medium_flags() {
+  add_large_flags
+  flags+=(-XX:TieredStopAtLevel=1 -Dpclust.smallInput=true)
+}
+
 # Adds to $flags those that run fastest.
 add_large_flags() {
   flags+=(--add-modules=jdk.incubator.vector)
@@ -154,7 +171,9 @@ add_large_flags() {
   # A JVM refuses a second collector.
   if [[ $users_flags != *-XX:+Use@(G1|Parallel|Z|Shenandoah)GC* ]]; then
     flags+=(-XX:+UseSerialGC -XX:PretenureSizeThreshold=256k -XX:MaxTenuringThreshold=2)
-    flags+=(-XX:NewRatio=32 -XX:MinHeapFreeRatio=15)
+    flags+=(-XX:NewRatio=32 -XX:MinHeapFreeRatio=8)
+    # Or every fourth collection would move all the edges, to close a few small gaps.
+    flags+=(-XX:MarkSweepAlwaysCompactCount=1000000)
   fi
   # Compiling is a third of a short run, and less inlining and unrolling saves much of that.
   flags+=(-XX:InlineSmallCode=700 -XX:FreqInlineSize=150 -XX:LoopOptsCount=5 -XX:LoopMaxUnroll=4)
@@ -168,7 +187,7 @@ add_large_flags() {
   [[ $OSTYPE != linux* ]] || flags+=(-XX:+UseTransparentHugePages)
 }
 
-# jvm_flags JAVA JAR SIZE ARGUMENT...: sets the array $flags for a small or a large job with these
+# jvm_flags JAVA JAR SIZE ARGUMENT...: sets the array $flags for a job of this size, with these
 # arguments.
 jvm_flags() {
   local mib heap resident address archives java=$1 jar=$2 size=$3
@@ -178,8 +197,8 @@ jvm_flags() {
   flags+=(-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0)
   "add_${size}_flags"
   # See save-classes.sh. An archive that does not fit would only displace the JDK's own.
-  find_archives "$java" "$jar" && [[ $archives/$size.jsa -nt $jar ]] &&
-    flags+=("-XX:SharedArchiveFile=$archives/$size.jsa")
+  find_archives "$java" "$jar" && [[ $archives/${size/medium/large}.jsa -nt $jar ]] &&
+    flags+=("-XX:SharedArchiveFile=$archives/${size/medium/large}.jsa")
   read_ulimits
   given_memory "$@"
   ((mib)) || default_memory

@@ -19,7 +19,7 @@ is_valid() {
     PCLUST_JAVA_OPTS='-Xshare:on --dry-run' "$scripts/pclust" "${@:2}" >/dev/null 2>&1
 }
 
-# save SIZE GRAPH...: makes the archive for jobs of the size that jvm.sh finds these graphs to have.
+# save SIZE ARGUMENT...: makes the archive for jobs of the size that jvm.sh finds in these arguments.
 save() {
   local size=$1
   shift
@@ -39,5 +39,5 @@ mkdir -p "$archives"
 gzip -dc "$hits" | sed -n 1,500p >"$$.hits"
 cut -f 1,2,12 "$$.hits" >"$$.edges"
 save small "$$.hits" "$$.edges"
-save large "$hits" "$$.edges"
+save large "$hits" "$$.edges" --kernel auto
 ln -s "$java" "$archives/java"

@@ -79,18 +79,19 @@ class LauncherIT {
     "small, scalar",
     "small --kernel vector, vector",
     "small -c 32, vector",
-    "half, scalar",
-    "half small --vertices=ids, vector",
-    "small.gz, vector",
+    "half small --vertices=ids, scalar",
+    "small.gz, scalar",
+    "small --summary huge, vector",
     "- <small, vector",
     "<(cat small), vector"
   })
-  void onlySmallFilesOfTextGoWithoutTheVectorKernel(String arguments, String kernel)
+  void onlyFilesOfKnownSmallSizeGoWithoutTheVectorKernel(String arguments, String kernel)
       throws Exception {
     String script =
         """
         seq 3000 | sed 's/.*/a& b&/' >small && gzip -c small >small.gz &&
         for i in {1..20}; do cat small; done >half && cut -d ' ' -f 1 half half >ids &&
+        truncate -s 60M huge &&
         "$0" cluster -o - \
         """;
     Run run = Run.process(folder, Map.of(), "bash", "-c", script + arguments, Run.LAUNCHER);

@@ -1,6 +1,7 @@
 package pclust.core.graph;
 
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.stream.LongStream;
 import pclust.core.util.Bytes;
 import pclust.core.util.Hashing;
 import pclust.core.util.PackedStrings;
@@ -9,17 +10,29 @@ import pclust.core.util.StringTable;
 /**
  * Some edges whose names are ready to be looked up together, so that their cache misses overlap. A
  * first name that repeats from the edge before, as an aligner's query does, is there once.
+ *
+ * <p>A name is a record of {@link PackedStrings}, but with the bytes of each word {@linkplain
+ * PackedStrings#reverseWords reversed}. That is how they are loaded, and most names are only
+ * compared.
  */
 public final class EdgeBatch {
   /** The most edges in a batch. */
   public static final int EDGES = 256;
+
+  private static final int SHORT = 2 * Long.BYTES;
+
+  /** At {@code 8 + n}, the mask of a word's first n bytes, for n from -8 to 16. */
+  private static final long[] MASKS =
+      LongStream.rangeClosed(-Long.BYTES, SHORT)
+          .map(n -> n <= 0 ? 0 : -1L >>> Math.max(0, Long.SIZE - Byte.SIZE * n))
+          .toArray();
 
   private byte[] text = new byte[0];
   private final int[] bounds = new int[4 * EDGES];
   private final double[] weights = new double[EDGES];
   private int size;
 
-  // The names, as records of PackedStrings, and which of them each edge has for its two ends.
+  // The names' records, and which of them each edge has for its two ends.
   private long[] records = new long[8 * EDGES];
   private final int[] starts = new int[2 * EDGES + 1];
   private final long[] hashes = new long[2 * EDGES];
@@ -28,9 +41,8 @@ public final class EdgeBatch {
 
   /** The hash that a batch gives a name. */
   public static long hash(byte[] text, int from, int to) {
-    int split = Math.min(from + Long.BYTES, to);
-    long hash = hash(word(text, from, split), word(text, split, to));
-    for (int at = from + 2 * Long.BYTES; at < to; at += Long.BYTES) {
+    long hash = hash(word(text, from, to), word(text, Math.min(from + Long.BYTES, to), to));
+    for (int at = from + SHORT; at < to; at += Long.BYTES) {
       hash = hash(hash, word(text, at, to));
     }
     return hash;
@@ -39,22 +51,19 @@ public final class EdgeBatch {
   /** Takes what {@link EdgeSink#edge} does. */
   public void add(byte[] line, int from, int to, int otherFrom, int otherTo, double weight) {
     text = line;
-    bounds[4 * size] = from;
-    bounds[4 * size + 1] = to;
-    bounds[4 * size + 2] = otherFrom;
-    bounds[4 * size + 3] = otherTo;
-    int room = starts[names] + 6 + Bytes.words(to - from) + Bytes.words(otherTo - otherFrom);
+    int edge = size++;
+    int[] where = bounds;
+    where[4 * edge] = from;
+    where[4 * edge + 1] = to;
+    where[4 * edge + 2] = otherFrom;
+    where[4 * edge + 3] = otherTo;
+    int room = starts[names] + 8 + ((to - from + otherTo - otherFrom) >>> 3);
     if (room > records.length) {
       records = LongArrays.grow(records, room);
     }
-    int first = queue(line, from, to);
-    if (size > 0 && repeats(first, ends[2 * size - 2])) {
-      first = ends[2 * size - 2];
-      names--;
-    }
-    ends[2 * size] = first;
-    ends[2 * size + 1] = queue(line, otherFrom, otherTo);
-    weights[size++] = weight;
+    ends[2 * edge] = queue(line, from, to, edge == 0 ? -1 : ends[2 * edge - 2]);
+    ends[2 * edge + 1] = queue(line, otherFrom, otherTo, -1);
+    weights[edge] = weight;
   }
 
   public int size() {
@@ -92,37 +101,44 @@ public final class EdgeBatch {
     table.intern(records, starts, hashes, names, numbers);
   }
 
-  private boolean repeats(int name, int earlier) {
-    return hashes[name] == hashes[earlier]
-        && PackedStrings.same(records, starts[name], records, starts[earlier]);
-  }
-
-  /** Up to 16 bytes take no branch. */
-  private int queue(byte[] line, int from, int to) {
+  /** Returns the name's number in the batch, which is {@code earlier} if that is the same. */
+  private int queue(byte[] line, int from, int to, int earlier) {
+    long[] words = records;
+    int length = to - from;
+    int head = Math.min(length, SHORT);
+    // Up to 16 bytes take no branch.
+    long first = Bytes.word(line, from) & MASKS[head + Long.BYTES];
+    long second = Bytes.word(line, from + Math.min(length, Long.BYTES)) & MASKS[head];
     int at = starts[names];
-    int split = Math.min(from + Long.BYTES, to);
-    long first = word(line, from, split);
-    long second = word(line, split, to);
-    records[at] = (long) to - from;
-    records[at + 1] = first;
-    records[at + 2] = second;
+    words[at] = length;
+    words[at + 1] = first;
+    words[at + 2] = second;
     long hash = hash(first, second);
-    for (int next = from + 2 * Long.BYTES, i = at + 3; next < to; next += Long.BYTES, i++) {
-      records[i] = word(line, next, to);
-      hash = hash(hash, records[i]);
+    for (int next = from + SHORT, i = at + 3; next < to; next += Long.BYTES, i++) {
+      words[i] = word(line, next, to);
+      hash = hash(hash, words[i]);
+    }
+    if (earlier >= 0 && hashes[earlier] == hash && repeats(at, starts[earlier], length)) {
+      return earlier;
     }
     hashes[names] = hash;
-    starts[names + 1] = at + 1 + Bytes.words(to - from);
+    starts[names + 1] = at + 1 + Bytes.words(length);
     return names++;
   }
 
-  private static long hash(long first, long second) {
-    return Hashing.mix(first + Long.reverseBytes(second) * 0x9E3779B97F4A7C15L);
+  /** The hash is one-to-one for a name of one word, so only its length can differ. */
+  private boolean repeats(int at, int earlier, int length) {
+    return length <= Long.BYTES
+        ? records[earlier] == length
+        : PackedStrings.same(records, at, records, earlier);
   }
 
-  /** The first 8 bytes of {@code [from, to)} as a record has them, padded with zeros. */
+  private static long hash(long first, long second) {
+    return Hashing.mix(first + second * 0x9E3779B97F4A7C15L);
+  }
+
+  /** The first 8 bytes of {@code [from, to)}, padded with zeros. */
   private static long word(byte[] line, int from, int to) {
-    int halfBits = 4 * Math.min(Long.BYTES, to - from);
-    return Long.reverseBytes(Bytes.word(line, from)) & ~(-1L >>> halfBits >>> halfBits);
+    return Bytes.word(line, from) & MASKS[Long.BYTES + Math.min(to - from, Long.BYTES)];
   }
 }

@@ -58,10 +58,11 @@ final class EdgeCollector implements EdgeSink {
   Tape finish() {
     store(waiting);
     waiting.clear();
+    table.strings().reverseWords();
     return edges;
   }
 
-  /** The distinct names. */
+  /** After {@link #finish}, the distinct names. */
   PackedStrings names() {
     return table.strings();
   }
@@ -78,25 +79,27 @@ final class EdgeCollector implements EdgeSink {
 
   /** Writes the batch's edges into {@link #lines}, and returns the ints that they take. */
   private int number(EdgeBatch batch) {
+    int[] out = lines;
     int filled = 0;
-    for (int i = 0; i < batch.size(); i++) {
+    int least = lightest;
+    for (int i = 0, count = batch.size(); i < count; i++) {
       int a = numbers[batch.name(i, 0)];
       int b = numbers[batch.name(i, 1)];
-      int weight = Weights.pack(batch.weight(i));
+      double given = batch.weight(i);
+      int weight = Weights.pack(given);
       long pair = (long) a << 32 | b;
       int recent = (int) ((pair * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - RECENT_BITS));
-      if (a != b
-          && batch.weight(i) > 0
-          && (recentPairs[recent] != pair || recentWeights[recent] < weight)) {
+      if (a != b && given > 0 && (recentPairs[recent] != pair || recentWeights[recent] < weight)) {
         recentPairs[recent] = pair;
         recentWeights[recent] = weight;
-        lightest = Math.min(lightest, weight);
-        lines[filled] = a;
-        lines[filled + 1] = b;
-        lines[filled + 2] = weight;
+        least = Math.min(least, weight);
+        out[filled] = a;
+        out[filled + 1] = b;
+        out[filled + 2] = weight;
         filled += 3;
       }
     }
+    lightest = least;
     return filled;
   }
 }

@@ -132,6 +132,14 @@ public final class PlacedGraph {
     return heaviest[slot];
   }
 
+  /** The same for {@code count} slots from {@code slots[first]}. */
+  public void heaviest(int[] slots, int first, int count, int[] out) {
+    int[] all = heaviest;
+    for (int i = 0; i < count; i++) {
+      out[i] = all[slots[first + i]];
+    }
+  }
+
   public long id(int slot) {
     return ids[slot];
   }

@@ -13,6 +13,21 @@ public final class Rows {
 
   private int count;
 
+  /** Reads one row at a time, mostly without copying it. */
+  public final class Cursor {
+    private final Tape.Window window = tape.new Window();
+
+    /** Moves to a row, and returns where it starts in {@link #values}. */
+    public int seek(int row) {
+      return window.show(starts[row], length(row));
+    }
+
+    /** Not to be changed, and valid until the next call of {@link #seek}. */
+    public int[] values() {
+      return window.values();
+    }
+  }
+
   /** Has room for this many rows. If none is added, all are empty. */
   public Rows(Pages pages, int rows) {
     tape = new Tape(pages);
@@ -32,6 +47,10 @@ public final class Rows {
   /** The length of all rows together. */
   long total() {
     return starts[count];
+  }
+
+  public Cursor cursor() {
+    return new Cursor();
   }
 
   /** A copy of a row. */

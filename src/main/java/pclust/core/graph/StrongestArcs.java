@@ -14,7 +14,10 @@ final class StrongestArcs {
 
   private boolean cuts;
 
-  // The row in hand, and its weights above and below a pivot.
+  private final Rows.Cursor allNeighbours;
+  private final Rows.Cursor allWeights;
+
+  // What the row in hand keeps, and its weights above and below a pivot.
   private int[] row = IntArrays.EMPTY_ARRAY;
   private int[] weights = IntArrays.EMPTY_ARRAY;
   private int[] above = IntArrays.EMPTY_ARRAY;
@@ -24,6 +27,8 @@ final class StrongestArcs {
     this.lists = lists;
     this.wanted = wanted;
     thresholds = new int[rows];
+    allNeighbours = lists.neighbours.cursor();
+    allWeights = lists.weights.cursor();
   }
 
   /** Collective. The lists themselves if they have no other arcs, as when all weigh the same. */
@@ -73,12 +78,14 @@ final class StrongestArcs {
 
   /** Returns how many went above in the high half, and how many below in the low one. */
   private long split(int[] from, int count, int pivot) {
+    int[] high = above;
+    int[] low = below;
     int higher = 0;
     int lower = 0;
     for (int i = 0; i < count; i++) {
       int weight = from[i];
-      above[higher] = weight;
-      below[lower] = weight;
+      high[higher] = weight;
+      low[lower] = weight;
       higher += (pivot - weight) >>> 31;
       lower += (weight - pivot) >>> 31;
     }
@@ -109,13 +116,19 @@ final class StrongestArcs {
   }
 
   private int keep(int v) {
-    row = lists.neighbours.read(v, row);
-    weights = lists.weights.read(v, weights);
+    int degree = lists.weights.length(v);
+    int firstSlot = allNeighbours.seek(v);
+    int firstWeight = allWeights.seek(v);
+    int[] slots = allNeighbours.values();
+    int[] packed = allWeights.values();
+    row = IntArrays.grow(row, degree, 0);
+    weights = IntArrays.grow(weights, degree, 0);
     int count = 0;
-    for (int i = 0, degree = lists.weights.length(v), least = thresholds[v]; i < degree; i++) {
-      row[count] = row[i];
-      weights[count] = weights[i];
-      count += (least - 1 - weights[i]) >>> 31;
+    for (int i = 0, least = thresholds[v]; i < degree; i++) {
+      int weight = packed[firstWeight + i];
+      row[count] = slots[firstSlot + i];
+      weights[count] = weight;
+      count += (least - 1 - weight) >>> 31;
     }
     return count;
   }

@@ -23,7 +23,7 @@ import pclust.core.util.InputException;
  */
 final class PageFile {
   /** The number of recently read pages that are cached. */
-  private static final int CACHED = 64;
+  static final int CACHED = 64;
 
   private final Path folder;
   private final FileChannel channel;

@@ -35,8 +35,8 @@ public final class Pages implements AutoCloseable {
 
   /** A page is at an offset in a slab or, if it has none, at a place in the file. */
   static final class Page {
-    private int @Nullable [] slab;
-    private int at;
+    int @Nullable [] slab;
+    int at;
     private boolean used;
   }
 
@@ -63,6 +63,11 @@ public final class Pages implements AutoCloseable {
       // A smaller slab in its place would only be given up at the next call.
       allowance = Math.min(allowance, (long) pagesInMemory * BYTES);
     }
+  }
+
+  /** Within this many ints of a few tapes, reading out of order is about as fast as in order. */
+  public int window() {
+    return file == null ? 1 << 23 : PageFile.CACHED / 3 * INTS;
   }
 
   /** The most bytes that have been on disk. */

@@ -28,6 +28,48 @@ public final class Tape {
     void read(int[] values, int count);
   }
 
+  /** Shows a stretch of a tape: in place if it lies on one page in memory, and else as a copy. */
+  public final class Window {
+    private int[] values = IntArrays.EMPTY_ARRAY;
+    private int[] copy = IntArrays.EMPTY_ARRAY;
+
+    // The positions on the tape that the values hold, and the one that index 0 would have.
+    private long start;
+    private long end;
+    private long origin;
+
+    /** Returns where {@code count} ints from a position now start in {@link #values}. */
+    public int show(long position, int count) {
+      if (position < start || position + count > end) {
+        move(position, count);
+      }
+      return (int) (position - origin);
+    }
+
+    /** Not to be changed, and valid until the next call of {@link #show}. */
+    public int[] values() {
+      return values;
+    }
+
+    private void move(long position, int count) {
+      int page = (int) (position / Pages.INTS);
+      start = (long) page * Pages.INTS;
+      end = start + Pages.INTS;
+      int[] slab = page < pages.size() ? pages.get(page).slab : null;
+      if (slab != null && position + count <= end) {
+        values = slab;
+        origin = start - pages.get(page).at;
+      } else {
+        copy = IntArrays.grow(copy, count, 0);
+        read(position, copy, 0, count);
+        values = copy;
+        start = position;
+        end = position + count;
+        origin = position;
+      }
+    }
+  }
+
   public Tape(Pages store) {
     this.store = store;
   }

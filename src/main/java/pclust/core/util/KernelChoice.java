@@ -11,7 +11,7 @@ public enum KernelChoice {
 
   private static final String MODULE = "jdk.incubator.vector";
 
-  /** The launcher sets this property when it leaves the module out, to start sooner. */
+  /** The launcher sets this property for a job that ends before vector code would be compiled. */
   private static final String SMALL_INPUT = "pclust.smallInput";
 
   /**

@@ -196,6 +196,15 @@ public final class PackedStrings {
     return order;
   }
 
+  /** Reverses the bytes in each word of each string. */
+  public void reverseWords() {
+    for (int index = 0; index < size; index++) {
+      for (int i = Bytes.words(length(index)); i > 0; i--) {
+        words[starts[index] + i] = Long.reverseBytes(words[starts[index] + i]);
+      }
+    }
+  }
+
   /** The strings at these indices, in this order. */
   public PackedStrings select(int[] indices) {
     PackedStrings selected = new PackedStrings();

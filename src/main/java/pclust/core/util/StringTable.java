@@ -45,11 +45,16 @@ public final class StringTable {
     }
   }
 
-  /** Finds where the string in each hash's first entry starts; 0 for a free entry. */
+  /**
+   * Finds where the likelier string of each hash's first two entries starts; 0 for a free entry.
+   */
   private void probe(long[] hashes, int count, int[] found) {
     long[] table = entries;
+    int mask = table.length - 1;
     for (int i = 0; i < count; i++) {
-      found[i] = Math.max(0, (int) table[(int) hashes[i] & (table.length - 1)] - 1);
+      int hash = (int) hashes[i];
+      int other = (int) (table[hash & mask] >>> 32) ^ hash;
+      found[i] = Math.max(0, (int) table[(hash + ((other | -other) >>> 31)) & mask] - 1);
     }
   }
 

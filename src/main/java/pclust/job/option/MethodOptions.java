@@ -50,10 +50,7 @@ public final class MethodOptions extends Options {
   @Option(names = "-s", paramLabel = "N", description = "Vertices in a shingle. Default: 2.")
   private @Nullable Integer s;
 
-  @Option(
-      names = "-c",
-      paramLabel = "N",
-      description = "Trials. Default: 16 for refined, else 100.")
+  @Option(names = "-c", paramLabel = "N", description = "Trials. Default: 8 for refined, else 100.")
   private @Nullable Integer c;
 
   @Option(

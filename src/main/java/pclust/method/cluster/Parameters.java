@@ -27,8 +27,8 @@ public record Parameters(
   public static final long DEFAULT_SEED = 1;
   public static final double DEFAULT_GRANULARITY = 0.2;
 
-  // More trials and more copies did not score better.
-  private static final int REFINED_TRIALS = 16;
+  // More trials and more copies did not score better; half as many trials scored worse.
+  private static final int REFINED_TRIALS = 8;
   private static final int REFINED_SCALE = 32;
 
   private static final int MAX_GRANULARITY = 100;

@@ -11,6 +11,7 @@ import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
 import pclust.core.graph.PlacedGraph;
+import pclust.core.graph.Rows;
 
 /**
  * Distributed label propagation with hooking and pointer jumping, after FastSV. In a round:
@@ -66,17 +67,20 @@ public final class ConnectedComponents {
    * each slot.
    */
   public static long[] within(Communicator comm, PlacedGraph graph, long[] labels) {
+    Rows.Cursor rows = graph.neighbours().cursor();
     return compute(
         comm,
         graph,
         (v, kept) -> {
-          graph.neighbours().read(v, kept);
+          int first = rows.seek(v);
+          int[] slots = rows.values();
+          long label = labels[v];
           int count = 0;
           for (int i = 0, degree = graph.degree(v); i < degree; i++) {
-            int u = kept[i];
+            int u = slots[first + i];
             kept[count] = u;
             // Branch-free, since a branch here would often be mispredicted.
-            count += (int) (((labels[u] ^ labels[v]) - 1) >>> 63);
+            count += (int) (((labels[u] ^ label) - 1) >>> 63);
           }
           return count;
         });

@@ -42,14 +42,16 @@ public final class Affinities implements AutoCloseable {
   private final long @Nullable [] families;
 
   // One row as it is made.
-  private int[] neighbours = IntArrays.EMPTY_ARRAY;
-  private int[] weights = IntArrays.EMPTY_ARRAY;
+  private final Rows.Cursor neighbours;
+  private final Rows.Cursor weights;
   private int[] row = IntArrays.EMPTY_ARRAY;
 
   private Affinities(PlacedGraph graph, double power, long @Nullable [] families) {
     this.power = power;
     this.families = families;
     this.graph = graph;
+    neighbours = graph.neighbours().cursor();
+    weights = graph.weights().cursor();
     rows = new Rows(graph.pages(), graph.rows());
     long[] sums = new long[graph.rows()];
     long[] squares = new long[graph.rows()];
@@ -79,7 +81,7 @@ public final class Affinities implements AutoCloseable {
     return new Row(graph.neighbours(), rows, null);
   }
 
-  /** A new reader that leaves out what is below a floor, of which each row has its own. */
+  /** A new reader that does not {@linkplain Row#counted count} what is below each row's floor. */
   Row newRow(int[] floors) {
     return new Row(graph.neighbours(), rows, floors);
   }
@@ -113,42 +115,54 @@ public final class Affinities implements AutoCloseable {
   /** Adds a row, and notes the sum of its affinities and that of their squares. */
   private void fillRow(int v, long[] sums, long[] squareSums) {
     int degree = graph.degree(v);
-    neighbours = graph.neighbours().read(v, neighbours);
-    weights = graph.weights().read(v, weights);
-    row = IntArrays.grow(row, degree, 0);
-    // In a loop of its own, so that the cache misses overlap.
-    for (int i = 0; i < degree; i++) {
-      row[i] = graph.heaviest(neighbours[i]);
+    int firstNeighbour = neighbours.seek(v);
+    row = IntArrays.grow(row, degree + 1, 0);
+    // Each step is a loop of its own, so that the cache misses overlap.
+    graph.heaviest(neighbours.values(), firstNeighbour, degree, row);
+    int firstWeight = weights.seek(v);
+    normalize(weights.values(), firstWeight, degree, Weights.unpack(graph.heaviest(v)));
+    if (families != null) {
+      dropOthers(neighbours.values(), firstNeighbour, degree, families, families[v]);
     }
-    double own = Weights.unpack(graph.heaviest(v));
+    int[] values = row;
+    values[degree] = 0;
     long strength = 0;
     long squares = 0;
-    for (int i = 0; i < degree; i++) {
-      double weight = Weights.unpack(weights[i]);
-      int affinity = affinity(weight / own * (weight / Weights.unpack(row[i])));
-      if (families == null) {
-        affinity = Math.max(1, affinity);
-      } else if (families[neighbours[i]] != families[v]) {
-        affinity = 0;
-      }
-      row[i] = 0;
-      row[i >>> 1] |= affinity << (16 * (i & 1));
-      strength += affinity;
-      squares += (long) affinity * affinity;
+    for (int i = 0; i < degree; i += 2) {
+      long low = values[i];
+      long high = values[i + 1];
+      values[i >>> 1] = (int) (high << 16 | low);
+      strength += low + high;
+      squares += low * low + high * high;
     }
-    rows.add(row, (degree + 1) / 2);
+    rows.add(values, (degree + 1) / 2);
     sums[v] = strength;
     squareSums[v] = squares;
   }
 
-  private int affinity(double squaredRatio) {
-    long bits = Double.doubleToRawLongBits(squaredRatio) >>> DROPPED_BITS;
-    int step = (int) Math.min(STEPS, TOP - bits);
-    if (known[step] == 0) {
-      double rounded = Double.longBitsToDouble((TOP - step) << DROPPED_BITS);
-      // Math.pow may differ in its last bit between machines.
-      known[step] = 1 + (int) (ONE * StrictMath.pow(rounded, power / 2));
+  /** Replaces each neighbour's heaviest weight by the affinity to it. */
+  private void normalize(int[] packed, int first, int degree, double own) {
+    int[] values = row;
+    for (int i = 0; i < degree; i++) {
+      double weight = Weights.unpack(packed[first + i]);
+      double squaredRatio = weight / own * (weight / Weights.unpack(values[i]));
+      int step = (int) (TOP - (Double.doubleToRawLongBits(squaredRatio) >>> DROPPED_BITS));
+      int affinity = known[Math.min(STEPS, step)] - 1;
+      values[i] = affinity < 0 ? learn(Math.min(STEPS, step)) : affinity;
     }
+  }
+
+  private void dropOthers(int[] slots, int first, int degree, long[] labels, long label) {
+    for (int i = 0; i < degree; i++) {
+      row[i] &= (int) (((labels[slots[first + i]] ^ label) - 1) >> 63);
+    }
+  }
+
+  private int learn(int step) {
+    double rounded = Double.longBitsToDouble((TOP - step) << DROPPED_BITS);
+    // Math.pow may differ in its last bit between machines.
+    int affinity = (int) (ONE * StrictMath.pow(rounded, power / 2));
+    known[step] = 1 + Math.max(families == null ? 1 : 0, affinity);
     return known[step] - 1;
   }
 }

@@ -25,12 +25,6 @@ import pclust.method.components.Links;
  * cluster with very many neighbours burdens no one rank.
  */
 final class ClusterGraph {
-  /**
-   * Rows are grouped by cluster within windows of about this many arcs. A window stays in the page
-   * cache, so reading it out of order is fast on disk too.
-   */
-  private static final int WINDOW_ARCS = 1 << 17;
-
   private final Communicator comm;
   private final Partition partition;
   private final Pages pages;
@@ -87,9 +81,11 @@ final class ClusterGraph {
         graph.pages(),
         graph.edges() / 4,
         sender -> {
+          // Rows are grouped by cluster within a window.
+          int window = graph.pages().window();
           RadixSort sorter = new RadixSort();
           for (int from = 0, to = 0; from < graph.rows(); from = to) {
-            for (long arcs = 0; to < graph.rows() && arcs < WINDOW_ARCS; to++) {
+            for (long arcs = 0; to < graph.rows() && arcs < window; to++) {
               arcs += 1 + graph.degree(to);
             }
             sendTies(sender, IntStream.range(from, to).toArray(), sorter, ties, clusters);

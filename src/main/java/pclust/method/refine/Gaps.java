@@ -25,7 +25,7 @@ public record Gaps(Communicator comm, PlacedGraph graph, Affinities affinities) 
 
   /** Collective. The families of a cut after that, with their codelength. */
   public Clustering divide(Cut cut, MapEquation objective) {
-    long[] families = graph.withGhosts(cut.labels());
+    long[] families = cut.labels();
     long[] inside = new long[graph.rows()];
     long[] pieces = graph.withGhosts(pieces(families, inside));
     long[] apart = new long[graph.placed()];

@@ -73,7 +73,7 @@ final class HubMoves {
     for (int hub = 0; hub < hubs.count(); hub++) {
       Long2LongOpenHashMap part = new Long2LongOpenHashMap();
       for (int i = 0, degree = row.load(hubs.slot(hub)); i < degree; i++) {
-        part.addTo(labels[row.neighbour(i)], row.affinity(i));
+        part.addTo(labels[row.neighbour(i)], row.counted(i));
       }
       for (Long2LongMap.Entry tie : part.long2LongEntrySet()) {
         long key = (long) partition.turn(tie.getLongKey()) * hubs.count() + hub;

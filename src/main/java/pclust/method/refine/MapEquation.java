@@ -1,5 +1,6 @@
 package pclust.method.refine;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Reduction;
@@ -62,30 +63,34 @@ public record MapEquation(double markovTime, double nullModelFactor, boolean par
 
   /** Collective. The families of a cut, with their codelength in bits per step. */
   public Clustering measure(Communicator comm, PlacedGraph graph, Affinities affinities, Cut cut) {
-    return measure(comm, graph, affinities, cut, affinities.inside(graph.withGhosts(cut.labels())));
+    return measure(comm, graph, affinities, cut, affinities.inside(cut.labels()));
   }
 
-  /** Collective. The same, given each placed vertex's tie to its own family. */
+  /**
+   * Collective. The same, given each placed vertex's tie to its own family. It reads no ghost's
+   * entry.
+   */
   Clustering measure(
       Communicator comm, PlacedGraph graph, Affinities affinities, Cut cut, long[] inside) {
+    long[] families = Arrays.copyOf(cut.labels(), graph.placed());
     long[] strengths = affinities.strengths();
     long[] components = new long[strengths.length];
     long length = 0;
     long volume = 0;
     for (int v = 0; v < strengths.length; v++) {
-      components[v] = graph.id(v) == cut.labels()[v] ? cut.componentVolumes()[v] : 0;
+      components[v] = graph.id(v) == families[v] ? cut.componentVolumes()[v] : 0;
       length -= Math.round(timesLog((double) strengths[v]));
       volume += strengths[v];
     }
     long[][] sums =
-        new Labels(comm, graph.partition(), cut.labels())
+        new Labels(comm, graph.partition(), families)
             .reduceAll(Reduction.SUM, strengths, inside, components);
     for (int family = 0; family < sums[0].length; family++) {
       length += cost(sums[0][family], sums[0][family] - sums[1][family], sums[2][family]);
     }
     long[] totals = comm.allReduce(new long[] {length, volume}, Reduction.SUM);
     double bits = (double) totals[0] / (double) Math.max(1, totals[1]) / StrictMath.log(2);
-    return new Clustering(cut.labels(), OptionalDouble.of(bits));
+    return new Clustering(families, OptionalDouble.of(bits));
   }
 
   private static double timesLog(double x) {

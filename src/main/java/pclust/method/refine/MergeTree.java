@@ -31,7 +31,7 @@ public final class MergeTree {
   /** The present cluster of each leaf whose label this rank owns. */
   private long[] clusters;
 
-  /** For each placed vertex, the smallest id in its family, and the volume of its component. */
+  /** For each slot, the smallest id in its family, and the volume of its component. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Cut(long[] labels, long[] componentVolumes) {}
 
@@ -75,7 +75,7 @@ public final class MergeTree {
       componentVolumes[leaves[leaf]] = nodes.componentVolumes()[leaf];
     }
     long[][] found = slots.pullAll(families, componentVolumes);
-    return new Cut(Arrays.copyOf(found[0], groups.length), Arrays.copyOf(found[1], groups.length));
+    return new Cut(found[0], found[1]);
   }
 
   /**
@@ -83,7 +83,7 @@ public final class MergeTree {
    * is best left whole.
    */
   private void climb(long[] families) {
-    while (true) {
+    for (boolean first = true; ; first = false) {
       long[] exits = contracted.exits();
       long[] found = chooseCuts(exits);
       long pairs = contracted.pairs();
@@ -93,7 +93,10 @@ public final class MergeTree {
       }
       boolean last = pairs == 0 || alone;
       long[] parents = last ? found : ConnectedComponents.compute(comm, partition, joins());
-      long[][] news = new Labels(comm, partition, clusters).pullAll(found, parents);
+      long[][] news =
+          first
+              ? new long[][] {found, parents}
+              : new Labels(comm, partition, clusters).pullAll(found, parents);
       Arrays.setAll(families, leaf -> news[0][leaf] == 0 ? families[leaf] : news[0][leaf] - 1);
       if (last) {
         return;

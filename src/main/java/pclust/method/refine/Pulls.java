@@ -22,7 +22,7 @@ final class Pulls {
   /** Each cluster's tie to the present vertex, and beside it, in one cache line, its volume. */
   private final long[] table;
 
-  /** Where the cluster of each neighbour is in the table. */
+  /** The cluster of each neighbour. */
   private int[] places = IntArrays.EMPTY_ARRAY;
 
   /** Collective. Takes what each placed vertex would add to a volume, and the slots' clusters. */
@@ -42,26 +42,21 @@ final class Pulls {
   long strongest(int vertex) {
     int degree = row.load(vertex);
     places = IntArrays.grow(places, degree + 1, 0);
-    gather(degree);
-    row.addAffinities(table, places, degree);
+    row.gather(clusterOf, places, degree);
+    row.addTo(table, places, degree);
     return labels[choose(degree, 2 * clusterOf[vertex], strengths[vertex]) / 2];
-  }
-
-  /** In a loop of its own, so that the cache misses overlap. */
-  private void gather(int degree) {
-    for (int i = 0; i < degree; i++) {
-      places[i] = 2 * clusterOf[row.neighbour(i)];
-    }
   }
 
   /** Clears each tie as it is read, so a cluster counts once. */
   private int choose(int degree, int own, long strength) {
+    long[] table = this.table;
+    int[] places = this.places;
     int best = own;
     double most = (double) table[own] * (double) table[own] / (double) table[own + 1];
     double threshold = MARGIN * most;
     table[own] = 0;
     for (int i = 0; i < degree; i++) {
-      int place = places[i];
+      int place = 2 * places[i];
       double tie = (double) table[place];
       double volume = (double) (table[place + 1] + strength);
       table[place] = 0;

@@ -63,9 +63,7 @@ final class Ties {
     int degree = row.load(vertex);
     met = IntArrays.grow(met, size + degree, size);
     gathered = IntArrays.grow(gathered, degree, 0);
-    for (int i = 0; i < degree; i++) {
-      gathered[i] = clusterOf[row.neighbour(i)];
-    }
+    row.gather(clusterOf, gathered, degree);
     return degree;
   }
 }

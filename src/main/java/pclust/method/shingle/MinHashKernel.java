@@ -10,7 +10,7 @@ import pclust.core.util.KernelChoice;
  * answer, bit for bit.
  */
 public interface MinHashKernel {
-  /** The number of salts must be a multiple of this, the widest vector's count of ints. */
+  /** The widest vector's count of ints. */
   int LANES = 16;
 
   int MULTIPLIER_1 = 0x7FEB352D;
@@ -42,6 +42,11 @@ public interface MinHashKernel {
     int[] salts = new int[(count + LANES - 1) / LANES * LANES];
     Arrays.setAll(salts, i -> (int) Hashing.draw(Hashing.mix(seed), first + i));
     return salts;
+  }
+
+  /** The number of salts must be a multiple of this, which divides {@link #LANES}. */
+  default int lanes() {
+    return LANES;
   }
 
   /** The kernel's name in messages and summaries. */

@@ -70,7 +70,7 @@ public final class Representatives {
 
   /**
    * Links each vertex to its most frequent representative other than itself, if that was the
-   * representative in at least three quarters of the trials.
+   * representative in at least seven eighths of the trials.
    */
   public Links links() {
     Links links = new Links(graph.partition());
@@ -92,7 +92,7 @@ public final class Representatives {
     int[] times = new int[trials];
     for (int i = 0; i < count; i++) {
       int best = mostOftenMet(graph.id(from + i), block, 2 * i, met, times);
-      if (best >= 0 && 4 * times[best] >= 3 * trials) {
+      if (best >= 0 && 8 * times[best] >= 7 * trials) {
         links.link(graph.id(from + i), met[best]);
       }
     }

@@ -53,7 +53,8 @@ public record Shingler(MinHashKernel kernel, int s, int c, long seed) {
       int count = Math.min(batch, c - first);
       Tape[] members = new Tape[count];
       Arrays.setAll(members, trial -> new Tape(graph.pages()));
-      int[] salts = MinHashKernel.salts(seed, first, count);
+      int padded = count + Math.floorMod(-count, kernel.lanes());
+      int[] salts = Arrays.copyOf(MinHashKernel.salts(seed, first, count), padded);
       draw(graph, rows, salts, members);
       HubDraws hubs = new HubDraws(graph, rows, this, salts, count);
       progress.phase("shuffle");

@@ -19,6 +19,11 @@ final class VectorKernel implements MinHashKernel {
   }
 
   @Override
+  public int lanes() {
+    return SPECIES.length();
+  }
+
+  @Override
   public void select(KeyLists lists, int[] salts, int s, int[] out) {
     int[] hashes = new int[s * SPECIES.length()];
     for (int list = 0; list < lists.lists(); list++) {

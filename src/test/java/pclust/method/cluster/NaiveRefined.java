@@ -96,7 +96,7 @@ final class NaiveRefined {
     met.forEach(
         (v, times) -> {
           String best = best(times.keySet(), times::get);
-          links.edge(v, best, times.get(best) >= 0.75 * p.c() ? 1 : 0);
+          links.edge(v, best, times.get(best) >= 0.875 * p.c() ? 1 : 0);
         });
     return smallestNames(links.components());
   }
