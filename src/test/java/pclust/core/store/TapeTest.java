@@ -3,6 +3,7 @@ package pclust.core.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,29 @@ class TapeTest {
         }
       }
       assertThat(pages.diskBytes() > 0).isEqualTo(allowance < Long.MAX_VALUE);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 3 * Pages.BYTES, Long.MAX_VALUE})
+  void aWindowShowsEachStretchEvenAsPagesGoToDisk(long allowance) {
+    Random random = new Random(2);
+    int[] all = random.ints(7 * Pages.INTS + 100).toArray();
+    try (Pages pages = new Pages(() -> {})) {
+      Tape tape = new Tape(pages);
+      tape.add(all, all.length);
+      Tape.Window window = tape.new Window();
+      for (int step = 0, from = 0; step < 3000; step++) {
+        if (step == 1000) {
+          pages.limit(allowance);
+        }
+        int count = random.nextInt(step % 50 == 0 ? 2 * Pages.INTS : 100);
+        from = from + count > all.length ? random.nextInt(all.length - count) : from;
+        int at = window.show(from, count);
+        assertThat(Arrays.equals(window.values(), at, at + count, all, from, from + count))
+            .isTrue();
+        from += count;
+      }
     }
   }
 
