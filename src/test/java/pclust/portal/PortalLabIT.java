@@ -242,7 +242,7 @@ class PortalLabIT {
   }
 
   @Test
-  void tooLargeAndTooManyAreRefused() throws Exception {
+  void whatWouldPassTheQuotaIsRefused() throws Exception {
     String token = user("greedy");
     ByteArrayOutputStream gzip = new ByteArrayOutputStream();
     ByteArrayOutputStream zip = new ByteArrayOutputStream();
@@ -275,7 +275,6 @@ class PortalLabIT {
             .mapToObj(i -> "a%099d\tb%099d\n".formatted(i, i))
             .collect(joining());
     String job = portal.submit(token, "command=cluster", new Upload("ids.tsv", ids));
-    portal.call(token, "POST", "/api/jobs").refused(429, "1 job waiting or running");
     // The job's results fill the quota, but the upload can still start once there is room.
     Run.until(
         "the job's end",

@@ -31,10 +31,11 @@ class PortalRestartIT {
     holdTheAligner();
     Path data = folder.resolve("data");
     List<String> jobs = new ArrayList<>();
-    try (TestPortal portal = new TestPortal(data, "--jobs=3")) {
+    try (TestPortal portal = new TestPortal(data, "--jobs=3", "--max-queued=4")) {
       for (int i = 0; i < 4; i++) {
         jobs.add(portal.submit(TOKEN, "command=families", GENOME));
       }
+      portal.call(TOKEN, "POST", "/api/jobs").refused(429, "4 jobs waiting or running");
       Run.until("three aligners", () -> aligners(data, jobs).equals(List.of(1, 1, 1, 0)));
       Run.until(
           "the phase", () -> portal.call(TOKEN, "GET", jobs.get(0)).get("phase").equals("align"));
