@@ -31,7 +31,7 @@ class FamiliesIT {
     String second =
         "cd '%s'; [ -e second ] || '%s' families 1.faa -o out 2> second; cd \"$OLDPWD\"";
     Run first = families(second.formatted(folder, Run.LAUNCHER), "--threads=2").succeeded();
-    assertThat(first.err()).contains("2 families: 2 core");
+    assertThat(first.err()).contains("2 families: 2 in every genome");
     assertThat(folder.resolve("second")).content().contains("another run is writing there");
   }
 
@@ -62,7 +62,8 @@ class FamiliesIT {
   @Test
   void anAlignerThatHangsIsStartedAgain() throws Exception {
     String once = "mkdir '%s' 2> /dev/null && exec sleep 600".formatted(folder.resolve("hung"));
-    assertThat(families(once, "--threads=1").succeeded().err()).contains("2 families: 2 core");
+    assertThat(families(once, "--threads=1").succeeded().err())
+        .contains("2 families: 2 in every genome");
     assertThat(Files.readAllLines(folder.resolve("log"))).hasSize(7);
   }
 

@@ -34,7 +34,9 @@ class FamiliesTest extends FamiliesCase {
     Run run =
         run("out", "--aligner", aligner, "--fasta-dir", folder.resolve("out/fasta")).succeeded();
     assertThat(run.err())
-        .contains("10 proteins, 8 distinct", "2 core, of which 1 single-copy, and 2 accessory");
+        .contains(
+            "10 proteins, 8 distinct",
+            "2 in every genome, of which 1 single-copy, and 2 accessory");
     assertThat(read("out/families.tsv"))
         .isEqualTo(
             "a_2\t1\nb_2\t1\nc_2\t1\ncopy_2\t1\na_1\t2\nb_1\t2\nc_1\t2\na_3\t3\nb_3\t3\nc_4\t4\n");
@@ -133,7 +135,8 @@ class FamiliesTest extends FamiliesCase {
           ">p" + strain + "\n" + mutated(random, sequence(1, 0), strain < 2 ? 0 : 2) + "\n");
     }
     assertThat(run("out", "--fasta-dir", folder.resolve("fasta"), "--threads", 3).succeeded().err())
-        .contains("11 distinct", " 1 group of near copies", "1 core, of which 1 single-copy");
+        .contains(
+            "11 distinct", " 1 group of near copies", "1 in every genome, of which 1 single-copy");
     assertThat(read("out/proteins.tsv"))
         .startsWith("protein\tgenome\tfamily\tbroad\tmedium\tfine\t")
         .contains("\np0\ts0\t1\t1\t1\t1\t")

@@ -58,12 +58,12 @@ public record Census(
         comm.isRoot() ? CurvePoint.curve(byGenomes) : List.of());
   }
 
-  /** As in "3,825 families: 2,055 core, of which 1,900 single-copy, and 1,770 accessory". */
+  /** As in "25 families: 20 in every genome, of which 19 single-copy, and 5 accessory". */
   public String describe() {
     return Text.count(families, "family", "families")
         + (genomes.size() == 1
             ? ""
-            : (": " + Text.count(inAll) + " core, of which " + Text.count(singleCopy))
+            : (": " + Text.count(inAll) + " in every genome, of which " + Text.count(singleCopy))
                 + (" single-copy, and " + Text.count(families - inAll) + " accessory"));
   }
 
