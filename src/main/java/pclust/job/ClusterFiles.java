@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Progress;
 import pclust.core.util.Text;
 import pclust.format.output.FamilySequences;
 import pclust.format.output.OutputFormat;
@@ -189,7 +188,7 @@ final class ClusterFiles extends Options {
   }
 
   /** Collective. Refuses what cannot be written, before any other work. */
-  Outputs open(Communicator comm, Progress progress, GraphFiles graph, Granularities all) {
+  Outputs open(Communicator comm, GraphFiles graph, Granularities all) {
     if (all.count() > 1) {
       Stream.of(output, features)
           .flatMap(Stream::ofNullable)

@@ -53,7 +53,7 @@ record ClusterJob(
                 comm, progress, files.previous, requireNonNull(files.output), input.encoding());
     try (ClusterTables tables =
             files.tables == null ? null : new ClusterTables(comm, progress, files.tables, input);
-        Outputs outputs = files.open(comm, progress, graph, asked)) {
+        Outputs outputs = files.open(comm, graph, asked)) {
       Families found = find(comm, progress);
       Families families = tables == null ? found : tables.byGenomes(found, asked);
       progress.phase("write");

@@ -51,17 +51,16 @@ record EdgeColumns(GraphFile file, Table table, Columns columns, boolean named) 
 
   /** pandas writes 12 as 12.0 in a column that ever had a gap, which would make two ids of one. */
   private Ends requireOneSpelling(Ends ends) {
-    for (Ends way : List.of(ends, new Ends(ends.target(), ends.source()))) {
-      Column pointed = table.column(way.target());
+    for (int column : List.of(ends.source(), ends.target())) {
+      int other = ends.source() + ends.target() - column;
+      Column pointed = table.column(column);
       if (!file.isBipartite()
           && !table.rows().isEmpty()
-          && table.column(way.source()).isWhole()
+          && table.column(other).isWhole()
           && pointed.all(id -> id.matches("\\d+\\.0"))) {
         throw new InputException(
-            (columns.describe(way.target()) + " has ids such as " + pointed.values().get(0))
-                + (", but those of "
-                    + columns.describe(way.source())
-                    + " lack the .0; write them alike.")
+            (columns.describe(column) + " has ids such as " + pointed.values().get(0))
+                + (", but those of " + columns.describe(other) + " lack the .0; write them alike.")
                 + " If they differ after all, give --source-column and --target-column");
       }
     }

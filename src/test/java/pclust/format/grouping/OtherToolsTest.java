@@ -167,6 +167,22 @@ class OtherToolsTest {
   }
 
   @Test
+  void aGraphHasTwoSidesAlsoBesideATabFile() throws IOException {
+    Path tab = file("x.tab", "0~a1/1~a2/2~a3/3~b1/4~b2/5~c1/");
+    Path graph = file("features", "a1~PF1/a2~PF1/a3~PF1/b1~PF2/b2~PF2/c1~PF3/");
+    Path page = folder.resolve("page.html");
+    Run run =
+        Run.pclust(
+            "report",
+            file("native", MATRIX),
+            "--tab=" + tab,
+            "--graph=" + graph,
+            "--bipartite",
+            "--output=" + page);
+    assertThat(run.succeeded().err()).doesNotContain("in no cluster", "no edge lies inside");
+  }
+
+  @Test
   void nativeOutputMayListItsIndicesAndEndInALog() throws IOException {
     String log = "/(mclruninfo/version <22-282>/Main inflation 2.0 [-I f]/)/ncl=2 max=2/";
     String form = MCL + "3x2/)/(mclrows/7 20/31 $/)/(mclmatrix/begin/0 7 31 $/1 20 $/)/" + log;
