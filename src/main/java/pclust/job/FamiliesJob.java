@@ -1,6 +1,7 @@
 package pclust.job;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import pclust.core.graph.Dictionary;
 import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Memberships;
 import pclust.core.graph.Numbering;
+import pclust.core.graph.Partition;
 import pclust.core.util.PackedStrings;
 import pclust.core.util.Text;
 import pclust.format.grouping.Grouping;
@@ -153,33 +155,45 @@ final class FamiliesJob implements Job {
     progress.phase("align");
     HitGraph hits =
         Alignment.complete(comm, progress, settings, setting, proteomes, groups, folder.saved());
-    boolean byGenomes = proteomes.genomes().size() > 1;
-    // The named levels all start from the medium families of the graph alone.
-    MethodOptions method =
-        MethodOptions.usual(
-            column == KeptNumbers.CUSTOM ? options.granularity : "medium", options.seed);
-    DistributedGraph graph = method.withRoom(() -> hits.read(comm, progress));
-    List<Double> levels = byGenomes ? Level.granularities().subList(0, 2) : Level.granularities();
-    Families ofGraph = Families.of(comm, graph).find(comm, progress, method, levels);
     Vertices vertices =
         new Vertices(
             comm,
             proteomes,
-            graph.partition(),
+            Partition.of(comm, groups.count()),
             IntStream.range(0, proteomes.size())
                 .mapToLong(p -> groups.ofOwn(proteomes.sequence(p)))
                 .toArray(),
             protein -> groups.represents(proteomes.sequence(protein)));
-    Families named =
-        byGenomes
-            ? ofGraph.byGenomes(comm, progress, vertices.genes(comm, hits.selfScores(comm, graph)))
-            : ofGraph;
-    List<long[]> labels =
-        new ArrayList<>(Level.granularities().stream().map(named::labels).toList());
+    boolean byGenomes = proteomes.genomes().size() > 1;
+    List<Double> alone = new ArrayList<>(byGenomes ? List.of() : Level.granularities());
     if (column == KeptNumbers.CUSTOM) {
-      labels.add(ofGraph.labels(granularity));
+      alone.add(granularity);
+    }
+    List<long[]> labels = new ArrayList<>(byGraphAlone(comm, progress, hits, vertices, alone));
+    MethodOptions method = MethodOptions.usual("medium", options.seed);
+    DistributedGraph graph = method.withRoom(() -> hits.read(comm, progress));
+    if (byGenomes) {
+      Families named =
+          Families.of(comm, graph)
+              .find(comm, progress, method, List.of(Level.BROAD.granularity()))
+              .byGenomes(comm, progress, vertices.genes(comm, hits.selfScores(comm, graph)));
+      labels.addAll(0, Level.granularities().stream().map(named::labels).toList());
     }
     return new Found(groups, graph, vertices, vertices.names(comm), labels);
+  }
+
+  /** The labels of the owned groups at some granularities, without regard to the genomes. */
+  private List<long[]> byGraphAlone(
+      Communicator comm, Progress progress, HitGraph hits, Vertices vertices, List<Double> levels) {
+    if (levels.isEmpty()) {
+      return List.of();
+    }
+    long[] copies = vertices.copies();
+    MethodOptions method = MethodOptions.usual("medium", options.seed);
+    DistributedGraph graph = method.withRoom(() -> hits.readWithTwins(comm, progress, copies));
+    Families found = Families.of(comm, graph).find(comm, progress, method, levels);
+    graph.pages().close();
+    return levels.stream().map(g -> Arrays.copyOf(found.labels(g), copies.length)).toList();
   }
 
   /** Numbers the families of each column, and writes the changes in that of the tables. */

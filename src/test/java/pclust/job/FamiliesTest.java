@@ -1,6 +1,8 @@
 package pclust.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pclust.testing.TestGenomes.fasta;
 import static pclust.testing.TestGenomes.mutated;
@@ -22,6 +24,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pclust.result.pangenome.GenomeTables;
 import pclust.testing.Run;
@@ -145,6 +148,24 @@ class FamiliesTest extends FamiliesCase {
         .contains(read("strains/s7.faa").replace("\n", ""));
     assertThat(run("strict", "--aligner-args=--id 100").succeeded().err())
         .contains("11 groups", "11 families");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, fine, 1", "1, 1.25, 3", "3, 1.25, 2"})
+  void theGraphAloneKeepsFoldedParalogsApart(int files, String level, int threads)
+      throws IOException {
+    genomes = Files.createDirectory(folder.resolve("strains"));
+    SplittableRandom random = new SplittableRandom(1);
+    String gene = random(random, 240);
+    String pair = ">a%1$d\n" + gene + "\n>b%1$d\n" + mutated(random, gene, 110) + "\n";
+    for (int copy = 0; copy < 3; copy++) {
+      Path file = genomes.resolve(copy % files + ".faa");
+      Files.writeString(file, pair.formatted(copy), CREATE, APPEND);
+    }
+    run("out", "--granularity", level, "--threads", threads).succeeded();
+    assertThat(edges("out")).contains(" 1,");
+    assertThat(read("out/summary.tsv").lines().skip(1).map(line -> line.split("\t")[1]))
+        .containsExactly("3", "3");
   }
 
   @Test

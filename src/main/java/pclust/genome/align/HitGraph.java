@@ -5,10 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Exchange;
 import pclust.core.comm.Progress;
 import pclust.core.comm.Questions;
 import pclust.core.comm.Reduction;
@@ -44,6 +43,33 @@ public final class HitGraph {
 
   /** Collective. */
   public DistributedGraph read(Communicator comm, Progress progress) {
+    return read(comm, progress, sink -> {});
+  }
+
+  /**
+   * Collective. The same graph, in which each group of several proteins also hits a <i>twin</i> as
+   * well as it hits itself. Without that, its best hit would be a paralog, and look as good as a
+   * near copy. The twins' ids follow those of the groups.
+   *
+   * @param copies the proteins of each owned group
+   */
+  public DistributedGraph readWithTwins(Communicator comm, Progress progress, long[] copies) {
+    long[] ofHoused = Partition.of(comm, groups.count()).ask(comm, housedGroups()).pull(copies);
+    return read(
+        comm,
+        progress,
+        sink -> {
+          long[] tenths = housedSelfTenths(comm);
+          for (int i = 0; i < tenths.length; i++) {
+            if (ofHoused[i] > 1) {
+              long number = roster.numbers[i];
+              edge(sink, number, number + roster.present.size(), (double) tenths[i] / 10);
+            }
+          }
+        });
+  }
+
+  private DistributedGraph read(Communicator comm, Progress progress, Consumer<EdgeSink> more) {
     return GraphBuilder.buildRenamed(
         comm,
         progress,
@@ -55,28 +81,33 @@ public final class HitGraph {
                   4,
                   (query, target, bits, e) -> hit(sink, query, target, bits, e));
           TextReader.read(comm, progress, files, UTF_8, (name, head) -> parser);
+          more.accept(sink);
           return numbers -> digests(comm, numbers);
         });
   }
 
   /** Collective. For each owned vertex of what was read, the score of its hit to itself, or 0. */
   public double[] selfScores(Communicator comm, DistributedGraph graph) {
+    long[] tenths = new long[graph.owned()];
+    graph.partition().ask(comm, housedGroups()).push(housedSelfTenths(comm), tenths, Reduction.MAX);
+    return Arrays.stream(tenths).mapToDouble(score -> (double) score / 10).toArray();
+  }
+
+  /** The groups whose representatives are housed here, in the order of the roster's numbers. */
+  private long[] housedGroups() {
+    return Arrays.stream(groups.housedRepresentatives())
+        .mapToLong(housed -> groups.ofHoused()[housed])
+        .toArray();
+  }
+
+  /** Collective. The score of each of those groups with itself. */
+  private long[] housedSelfTenths(Communicator comm) {
     Partition numbers = Partition.of(comm, roster.present.size());
     long[] byNumber = new long[numbers.owned()];
     numbers
         .ask(comm, selfNumbers.toLongArray())
         .push(selfTenths.toLongArray(), byNumber, Reduction.MAX);
-    long[] tenths = numbers.ask(comm, roster.numbers).pull(byNumber);
-    Partition vertices = graph.partition();
-    double[] scores = new double[graph.owned()];
-    Exchange exchange =
-        Exchange.ofPairs(comm, (id, score) -> scores[vertices.index(id)] = (double) score / 10);
-    for (int i = 0; i < tenths.length; i++) {
-      long group = groups.ofHoused()[groups.housedRepresentatives()[i]];
-      exchange.send(vertices.owner(group), group, tenths[i]);
-    }
-    exchange.finish();
-    return scores;
+    return numbers.ask(comm, roster.numbers).pull(byNumber);
   }
 
   private void hit(EdgeSink sink, long query, long target, double bits, double evalue) {
@@ -97,22 +128,23 @@ public final class HitGraph {
     sink.edge(names.withSlack(), 0, split, split, names.size(), bits);
   }
 
-  /** Collective. Replaces numbers in decimal by their digests. */
+  /**
+   * Collective. Replaces numbers in decimal by their digests. A twin's sorts after all of those.
+   */
   private PackedStrings digests(Communicator comm, PackedStrings decimal) {
     Partition numbers = Partition.of(comm, roster.present.size());
     Questions known = numbers.ask(comm, roster.numbers);
+    long[] given = new long[decimal.size()];
+    Arrays.setAll(given, i -> Long.parseLong(decimal.get(i)));
     Questions wanted =
-        numbers.ask(
-            comm,
-            IntStream.range(0, decimal.size())
-                .mapToLong(i -> Long.parseLong(decimal.get(i)))
-                .toArray());
+        numbers.ask(comm, Arrays.stream(given).map(n -> n % numbers.vertices()).toArray());
     Digests housed = groups.sequences().housed();
     long[] high = wanted.pull(byNumber(numbers, known, housed::high));
     long[] low = wanted.pull(byNumber(numbers, known, housed::low));
     PackedStrings digests = new PackedStrings();
     for (int i = 0; i < high.length; i++) {
       names.clear();
+      names.add(given[i] < numbers.vertices() ? "" : "twin ");
       digests.add(PackedStrings.encode(names.addHex(high[i]).addHex(low[i]), 0, names.size()), 0);
     }
     return digests;
