@@ -55,6 +55,7 @@ class ArchitectureTest {
               ".core.graph",
               ".core.store",
               ".core.comm",
+              ".core.mpi",
               ".core.util")
           .map(name -> "pclust" + name)
           .toList();

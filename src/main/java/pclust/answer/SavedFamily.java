@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 
 /** A family of some {@link Results}: its line of {@code summary.tsv}, and its members. */
 final class SavedFamily {

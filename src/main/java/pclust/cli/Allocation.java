@@ -4,8 +4,8 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import pclust.core.comm.Launch;
 import pclust.core.comm.World;
+import pclust.core.mpi.Launch;
 import pclust.core.util.Memory;
 import pclust.core.util.Text;
 

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
-import pclust.core.comm.Launch;
 import pclust.core.comm.World;
+import pclust.core.mpi.Launch;
 import pclust.core.util.StandardError;
 
 /** Starts a process: joins its job, runs a command, and ends with the job's status. */

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import pclust.core.comm.Launch;
 import pclust.core.comm.World;
+import pclust.core.mpi.Launch;
 
 class AllocationTest {
   private static Allocation allocation(Map<String, String> environment) {

@@ -5,9 +5,9 @@ import java.util.function.Consumer;
 import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Receiver;
-import pclust.core.comm.Reduction;
 import pclust.core.comm.SpareBlocks;
 import pclust.core.comm.Traffic;
+import pclust.core.util.Reduction;
 
 /**
  * Fails a job whose ranks fall out of step, which under MPI would hang or mix up data. At each step

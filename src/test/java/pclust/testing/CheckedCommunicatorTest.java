@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Timeout;
 import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
-import pclust.core.comm.Reduction;
+import pclust.core.util.Reduction;
 
 @Timeout(60)
 class CheckedCommunicatorTest {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import pclust.core.util.Bytes;
 import pclust.core.util.Hashing;
 import pclust.core.util.InputException;
+import pclust.core.util.Reduction;
 
 /**
  * One rank's view of a job. A method marked <i>collective</i> must be called by all ranks, in the

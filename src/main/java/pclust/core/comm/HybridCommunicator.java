@@ -1,6 +1,7 @@
 package pclust.core.comm;
 
 import java.util.Arrays;
+import pclust.core.util.Reduction;
 
 /**
  * Ranks as threads in each of several processes: thread t of process q is rank {@code q * T + t}.

@@ -6,6 +6,9 @@ import java.nio.ByteOrder;
 import java.nio.LongBuffer;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import pclust.core.mpi.Launch;
+import pclust.core.mpi.MpiCalls;
+import pclust.core.util.Reduction;
 
 /** Ranks as MPI processes, through either binding. */
 final class ProcessCommunicator implements Communicator {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import pclust.core.comm.Event.Kind;
+import pclust.core.util.Reduction;
 
 /** One rank's record of a job's phases and notices. Rank 0 also shows them to the user. */
 public final class Progress {

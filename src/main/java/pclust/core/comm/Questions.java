@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import pclust.core.util.Hashing;
 import pclust.core.util.LongIndex;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 import pclust.core.util.StringTable;
 
 /**

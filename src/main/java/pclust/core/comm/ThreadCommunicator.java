@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import pclust.core.util.Reduction;
 
 /** Ranks as threads of one JVM. A receiver reads the sender's block in place. */
 public final class ThreadCommunicator implements Communicator {

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import pclust.core.mpi.Launch;
+import pclust.core.mpi.MpiCalls;
 
 /** The processes of a job: those that an MPI launcher started, or else this one alone. */
 public final class World {

@@ -1,5 +1,5 @@
 /**
- * Ranks and what passes between them: Open MPI, ranks as threads, and the bounded exchange.
+ * Ranks and what passes between them: processes, threads, and the bounded exchange.
  *
  * <p>Internal: not part of the supported API.
  */

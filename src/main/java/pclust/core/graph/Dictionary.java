@@ -6,9 +6,9 @@ import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.comm.SampleSort;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 import pclust.core.util.StringTable;
 
 /**

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
+import pclust.core.util.Reduction;
 
 /**
  * The vertices whose adjacency lists are too long for one rank. Every rank knows all hubs by the

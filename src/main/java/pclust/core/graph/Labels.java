@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.BiFunction;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.util.LongIndex;
+import pclust.core.util.Reduction;
 
 /**
  * Reads and reduces values by label. A label is a vertex id, such as the one that names a vertex's

@@ -3,9 +3,9 @@ package pclust.core.graph;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.util.Hashing;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 
 /**
  * Clusters that may overlap. They are numbered from 0 in output order: largest first, ties by their

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.function.Function;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.store.Pages;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 
 /**
  * The adjacency lists that a {@link Placement} has put on one rank, as the methods see them. The

@@ -3,8 +3,8 @@ package pclust.core.graph;
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
-import pclust.core.comm.Reduction;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 
 /**
  * Which rank holds which vertex's list, and in which row. An <i>address</i> has that rank in its

@@ -3,10 +3,10 @@ package pclust.core.graph;
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.store.Tape;
 import pclust.core.util.Hashing;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 
 /**
  * An order of the vertices in which neighbours are close together, whatever the order of the input.

@@ -4,10 +4,10 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.comm.SampleSort;
 import pclust.core.util.PackedStrings;
 import pclust.core.util.RadixSort;
+import pclust.core.util.Reduction;
 
 /** Sorts all ranks' vertices by a key, and cuts that order into a stretch of equal work a rank. */
 final class Stretches {

@@ -4,9 +4,9 @@ import static pclust.format.edge.Triangles.ITEMS;
 
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.EdgeBatch;
 import pclust.core.graph.EdgeSink;
+import pclust.core.util.Reduction;
 
 /**
  * Passes on a graph's edges, and keeps those among a few of its ids. An id's hash picks a slot, and

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Dictionary;
 import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Labels;
@@ -25,6 +24,7 @@ import pclust.core.graph.Partition;
 import pclust.core.util.Hashing;
 import pclust.core.util.LongIndex;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 import pclust.core.util.StringTable;
 
 /**

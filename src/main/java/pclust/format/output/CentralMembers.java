@@ -1,10 +1,10 @@
 package pclust.format.output;
 
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Weights;
+import pclust.core.util.Reduction;
 
 /** Picks each cluster's member with the most weight inside it; of equals, the smallest name. */
 public final class CentralMembers {

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.comm.SampleSort;
 import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Labels;
@@ -15,6 +14,7 @@ import pclust.core.graph.Memberships;
 import pclust.core.graph.Numbering;
 import pclust.core.util.ByteBuilder;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 
 /**
  * One rank's run of the vertices in output order: clusters largest first, ties by their smallest

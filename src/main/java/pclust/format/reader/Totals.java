@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Progress;
-import pclust.core.comm.Reduction;
+import pclust.core.util.Reduction;
 import pclust.core.util.Text;
 import pclust.format.edge.PairSample;
 import pclust.format.input.Schema;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.PerProcess;
 import pclust.core.comm.Progress;
-import pclust.core.comm.Reduction;
+import pclust.core.util.Reduction;
 import pclust.core.util.Text;
 
 /**

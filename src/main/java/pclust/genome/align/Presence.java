@@ -2,7 +2,7 @@ package pclust.genome.align;
 
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
+import pclust.core.util.Reduction;
 
 /**
  * Which numbers of a {@link Roster} stand for a sequence of this run: a bit each, on every rank.

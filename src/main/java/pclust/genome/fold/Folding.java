@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Partition;
 import pclust.core.util.LongIndex;
+import pclust.core.util.Reduction;
 import pclust.genome.protein.PackedResidues;
 import pclust.genome.protein.Sequences;
 

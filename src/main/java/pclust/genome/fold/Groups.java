@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 import pclust.genome.protein.Proteomes;
 import pclust.genome.protein.Sequences;
 

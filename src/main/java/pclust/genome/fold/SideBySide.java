@@ -6,8 +6,8 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.util.LongIndex;
+import pclust.core.util.Reduction;
 import pclust.genome.protein.Proteomes;
 import pclust.genome.protein.Sequences;
 

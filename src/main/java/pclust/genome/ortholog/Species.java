@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.util.Hashing;
+import pclust.core.util.Reduction;
 
 /**
  * The genomes, sorted into at most 64 species, and the distances between those. A set of species is

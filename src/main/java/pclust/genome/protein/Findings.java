@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Progress;
-import pclust.core.comm.Reduction;
+import pclust.core.util.Reduction;
 import pclust.core.util.Text;
 import pclust.genome.annotation.Annotation;
 import pclust.genome.download.Genome;

@@ -18,10 +18,10 @@ import java.util.stream.LongStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Partition;
 import pclust.core.util.Hashing;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 
 /**
  * Finds the records that are isoforms of one gene. The longest stands for the gene, and the others

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.util.Hashing;
+import pclust.core.util.Reduction;
 
 /**
  * One rank's share of the distinct sequences, in two roles. Its <i>own</i> sequences are those that

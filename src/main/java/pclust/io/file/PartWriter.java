@@ -10,10 +10,10 @@ import java.util.zip.CheckedOutputStream;
 import java.util.zip.Checksum;
 import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.comm.World;
 import pclust.core.util.Content;
 import pclust.core.util.InputException;
+import pclust.core.util.Reduction;
 
 /**
  * Writes the ranks' texts into the hidden folder of an {@link AtomicFolder}. Each group of

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Progress;
-import pclust.core.comm.Reduction;
 import pclust.core.util.Bytes;
 import pclust.core.util.InputException;
+import pclust.core.util.Reduction;
 import pclust.io.file.Source;
 
 /** Spreads the parsing of a stream that cannot be split: a team's leader deals out its blocks. */

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.util.Hashing;
 import pclust.core.util.InputException;
+import pclust.core.util.Reduction;
 import pclust.io.file.InputFiles;
 
 /**

@@ -15,9 +15,9 @@ import pclust.core.comm.AgreedInputException;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Progress;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Partition;
 import pclust.core.util.InputException;
+import pclust.core.util.Reduction;
 import pclust.io.file.OnRoot;
 
 /**

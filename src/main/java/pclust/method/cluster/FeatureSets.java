@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Bipartite;
 import pclust.core.graph.Dictionary;
 import pclust.core.graph.DistributedGraph;
@@ -16,6 +15,7 @@ import pclust.core.graph.Partition;
 import pclust.core.util.Hashing;
 import pclust.core.util.LongIndex;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 import pclust.core.util.StringTable;
 
 /**

@@ -2,10 +2,10 @@ package pclust.method.cluster;
 
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
 import pclust.core.util.Hashing;
+import pclust.core.util.Reduction;
 
 /**
  * Finds, for each group of items, a few larger groups that may be similar to it. In each trial a

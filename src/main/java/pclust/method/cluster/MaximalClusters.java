@@ -3,11 +3,11 @@ package pclust.method.cluster;
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Lists;
 import pclust.core.graph.Memberships;
 import pclust.core.graph.Partition;
+import pclust.core.util.Reduction;
 
 /**
  * Drops each cluster that lies wholly inside another. The papers ask for maximal dense subgraphs,

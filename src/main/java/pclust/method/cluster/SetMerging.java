@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Progress;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Lists;
 import pclust.core.graph.Partition;
 import pclust.core.util.Hashing;
+import pclust.core.util.Reduction;
 import pclust.method.refine.Overlap;
 
 /**

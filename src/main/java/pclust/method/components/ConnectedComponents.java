@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
 import pclust.core.graph.PlacedGraph;
 import pclust.core.graph.Rows;
+import pclust.core.util.Reduction;
 
 /**
  * Distributed label propagation with hooking and pointer jumping, after FastSV. In a round:

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Partition;
 import pclust.core.util.LongIndex;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 import pclust.method.components.ConnectedComponents;
 import pclust.method.components.Links;
 

@@ -3,8 +3,8 @@ package pclust.method.opencl;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.util.Hashing;
+import pclust.core.util.Reduction;
 
 /**
  * A rank's place among the ranks of its host. Hosts are told apart by name, so it makes no

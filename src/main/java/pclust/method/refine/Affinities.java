@@ -3,10 +3,10 @@ package pclust.method.refine;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.PlacedGraph;
 import pclust.core.graph.Rows;
 import pclust.core.graph.Weights;
+import pclust.core.util.Reduction;
 
 /**
  * The <i>affinity</i> of each edge: its weight, normalized by the heaviest edges of both its ends.

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
 import pclust.core.comm.Questions;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
 import pclust.core.graph.PlacedGraph;
@@ -14,6 +13,7 @@ import pclust.core.store.Pages;
 import pclust.core.store.Tape;
 import pclust.core.util.LongIndex;
 import pclust.core.util.RadixSort;
+import pclust.core.util.Reduction;
 import pclust.method.components.ConnectedComponents;
 import pclust.method.components.Links;
 

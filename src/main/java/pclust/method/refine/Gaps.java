@@ -2,10 +2,10 @@ package pclust.method.refine;
 
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Hubs;
 import pclust.core.graph.Labels;
 import pclust.core.graph.PlacedGraph;
+import pclust.core.util.Reduction;
 import pclust.method.components.ConnectedComponents;
 import pclust.method.refine.MergeTree.Cut;
 

@@ -5,10 +5,10 @@ import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Hubs;
 import pclust.core.graph.Partition;
 import pclust.core.graph.PlacedGraph;
+import pclust.core.util.Reduction;
 
 /**
  * Does for the hubs what {@link Pulls} does for other vertices. Each rank has only a part of a

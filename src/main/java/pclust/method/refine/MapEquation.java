@@ -3,9 +3,9 @@ package pclust.method.refine;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
 import pclust.core.graph.PlacedGraph;
+import pclust.core.util.Reduction;
 import pclust.method.refine.MergeTree.Cut;
 
 /**

@@ -8,10 +8,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
 import pclust.core.graph.PlacedGraph;
+import pclust.core.util.Reduction;
 
 /**
  * The clusters at one height of a {@link MergeTree}. Each array has a value for each label that

@@ -2,9 +2,9 @@ package pclust.method.refine;
 
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
 import pclust.core.graph.PlacedGraph;
+import pclust.core.util.Reduction;
 
 /**
  * Gathers vertices into small, tight groups. In a sweep many vertices move at once, each to the

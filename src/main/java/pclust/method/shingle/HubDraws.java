@@ -2,10 +2,10 @@ package pclust.method.shingle;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Hubs;
 import pclust.core.graph.PlacedGraph;
 import pclust.core.util.LongIndex;
+import pclust.core.util.Reduction;
 
 /**
  * The hubs' shingles in a batch of trials. Each rank draws from its part of a hub's list, and the

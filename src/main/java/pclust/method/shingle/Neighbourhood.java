@@ -2,9 +2,9 @@ package pclust.method.shingle;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Hubs;
 import pclust.core.graph.PlacedGraph;
+import pclust.core.util.Reduction;
 
 /**
  * One row of a graph at a time, as a {@link Sampling} needs it. The degree, the largest weight and

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
+import pclust.core.util.Reduction;
 import pclust.format.grouping.GroupLists;
 import pclust.format.grouping.Grouping;
 

@@ -3,7 +3,7 @@ package pclust.result.evaluate;
 import java.math.BigInteger;
 import java.util.Arrays;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
+import pclust.core.util.Reduction;
 
 /** A fixed-point sum of numbers that are not negative. It cannot overflow or depend on order. */
 final class ExactSum {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
+import pclust.core.util.Reduction;
 import pclust.format.grouping.GroupLists;
 import pclust.format.grouping.Grouping;
 

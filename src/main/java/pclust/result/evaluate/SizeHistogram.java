@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
+import pclust.core.util.Reduction;
 import pclust.format.grouping.Grouping;
 
 /**

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
-import pclust.core.comm.Reduction;
+import pclust.core.util.Reduction;
 
 /** Finds, in each of several lists that are spread over the ranks, the ids of the smallest keys. */
 public final class Smallest {

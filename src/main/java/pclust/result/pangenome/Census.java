@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
+import pclust.core.util.Reduction;
 import pclust.core.util.Text;
 import pclust.result.pangenome.Thresholds.Category;
 

@@ -6,10 +6,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import pclust.core.comm.Communicator;
 import pclust.core.comm.Exchange;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Partition;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 import pclust.genome.ortholog.Genes;
 import pclust.genome.protein.Proteomes;
 

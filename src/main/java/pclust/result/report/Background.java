@@ -7,13 +7,13 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Bipartite;
 import pclust.core.graph.DistributedGraph;
 import pclust.core.graph.Labels;
 import pclust.core.graph.Numbering;
 import pclust.core.util.ByteBuilder;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 import pclust.format.grouping.GroupLists;
 import pclust.format.grouping.Grouping;
 

@@ -3,8 +3,8 @@ package pclust.result.report;
 import java.util.ArrayList;
 import java.util.List;
 import pclust.core.comm.Communicator;
-import pclust.core.comm.Reduction;
 import pclust.core.graph.Partition;
+import pclust.core.util.Reduction;
 import pclust.result.evaluate.GraphScores;
 
 /** Density against size for all clusters of two or more, pooled on a grid of bounded size. */

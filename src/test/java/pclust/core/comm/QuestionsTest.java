@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pclust.core.util.PackedStrings;
+import pclust.core.util.Reduction;
 import pclust.testing.Ranks;
 
 /** Key k belongs to rank k mod ranks, and is its own subject. Nobody is asked about -1. */

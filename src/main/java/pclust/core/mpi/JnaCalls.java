@@ -1,10 +1,11 @@
-package pclust.core.comm;
+package pclust.core.mpi;
 
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.nio.LongBuffer;
 import pclust.core.util.NativeLibraries;
+import pclust.core.util.Reduction;
 
 /** The C library of any MPI whose {@link MpiAbi} is known, through JNA. */
 final class JnaCalls implements MpiCalls {

@@ -1,4 +1,4 @@
-package pclust.core.comm;
+package pclust.core.mpi;
 
 import com.sun.jna.NativeLibrary;
 import java.io.File;

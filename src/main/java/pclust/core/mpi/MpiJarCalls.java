@@ -1,9 +1,10 @@
-package pclust.core.comm;
+package pclust.core.mpi;
 
 import java.net.URI;
 import java.nio.LongBuffer;
 import mpi.MPI;
 import mpi.MPIException;
+import pclust.core.util.Reduction;
 
 /**
  * Open MPI through its own Java bindings. The only class that uses {@code mpi.*}; a build without

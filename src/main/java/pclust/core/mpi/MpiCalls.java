@@ -1,15 +1,16 @@
-package pclust.core.comm;
+package pclust.core.mpi;
 
 import java.lang.reflect.InvocationTargetException;
 import java.nio.LongBuffer;
 import org.jspecify.annotations.Nullable;
+import pclust.core.util.Reduction;
 
 /**
  * What PClust needs of an MPI that has started: calls on {@code MPI_COMM_WORLD}, with 64-bit words.
  * Buffers are direct and at position 0. A failure is an {@link IllegalStateException}; MPI's own
  * default would end the job inside the call, before unfinished files are deleted.
  */
-interface MpiCalls {
+public interface MpiCalls {
   int rank();
 
   int size();
@@ -48,7 +49,7 @@ interface MpiCalls {
     try {
       // Loads Open MPI's JNI library, and does not yet start MPI.
       Class.forName("mpi.MPI");
-      return Class.forName("pclust.core.comm.MpiJarCalls")
+      return Class.forName("pclust.core.mpi.MpiJarCalls")
           .asSubclass(MpiCalls.class)
           .getDeclaredConstructor()
           .newInstance();

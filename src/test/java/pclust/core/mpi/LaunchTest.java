@@ -1,4 +1,4 @@
-package pclust.core.comm;
+package pclust.core.mpi;
 
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package pclust.core.comm;
+package pclust.core.util;
 
 import java.util.Arrays;
 

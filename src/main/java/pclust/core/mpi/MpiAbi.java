@@ -1,9 +1,10 @@
-package pclust.core.comm;
+package pclust.core.mpi;
 
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.util.stream.Stream;
+import pclust.core.util.Reduction;
 
 /**
  * The constants of an MPI's {@code mpi.h}. A handle is an {@link Integer} or a {@link Pointer}, as

@@ -1,4 +1,4 @@
-package pclust.core.comm;
+package pclust.core.mpi;
 
 import java.io.File;
 import java.util.List;
