@@ -20,7 +20,7 @@ final class ArcBlocks {
   private static final int MAX_BLOCKS = 512;
 
   private final Hubs hubs;
-  private final int owned;
+  private final int placed;
   private final Adjacency lists;
 
   /** The first row of each block, and the end of the last. */
@@ -43,17 +43,17 @@ final class ArcBlocks {
   private int[] positions = IntArrays.EMPTY_ARRAY;
   private int degree;
 
-  /** Takes about how many arcs each owned row will get, with repeats. */
+  /** Takes about how many arcs the row of each placed vertex will get, with repeats. */
   ArcBlocks(Pages pages, long[] expected, Hubs hubs) {
     this.hubs = hubs;
-    owned = expected.length;
+    placed = expected.length;
     lists = new Adjacency(pages, hubs.rows());
     long total = 0;
     for (long count : expected) {
       total += count;
     }
     long most = Math.max(BLOCK_ARCS, total / MAX_BLOCKS);
-    blockOf = new char[owned];
+    blockOf = new char[placed];
     IntArrayList cuts = new IntArrayList();
     long held = most;
     for (int v = 0; v < hubs.rows(); v++) {
@@ -64,7 +64,7 @@ final class ArcBlocks {
         cuts.add(v);
         held = count;
       }
-      if (v < owned) {
+      if (v < placed) {
         blockOf[v] = (char) (cuts.size() - 1);
       }
     }
@@ -74,7 +74,7 @@ final class ArcBlocks {
     starts = cuts.toIntArray();
   }
 
-  /** Adds an arc from an owned row, and its reverse if that starts at a row of this rank too. */
+  /** Adds an arc from a placed vertex, and its reverse if that starts at a row of this rank too. */
   void add(int from, int slot, int weight) {
     int low = Math.min(from, slot);
     tapes[blockOf[low]].add(low, Math.max(from, slot), weight);
@@ -174,7 +174,7 @@ final class ArcBlocks {
   private void finishRow(int v) {
     // An edge between two hubs went to the ranks of both.
     int end = first + rows;
-    int limit = hubs.number(v) < 0 ? hubs.rows() : owned;
+    int limit = hubs.number(v) < 0 ? hubs.rows() : placed;
     int count = 0;
     for (int i = 0; i < degree; i++) {
       positions[row[i]] = 0;
@@ -183,7 +183,7 @@ final class ArcBlocks {
     }
     for (int i = 0; i < count; i++) {
       int other = row[later[i]];
-      int block = other < owned ? blockOf[other] : tapes.length - hubs.rows() + other;
+      int block = other < placed ? blockOf[other] : tapes.length - hubs.rows() + other;
       tapes[block].add(other, v, weights[later[i]]);
     }
     lists.add(row, weights, degree);

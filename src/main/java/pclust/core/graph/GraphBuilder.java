@@ -79,6 +79,7 @@ public final class GraphBuilder {
     memory.beforeClustering(partition, lines, names);
     progress.phase("place");
     Plan plan = plan(comm, read, lines);
+    memory.afterPlacing(partition, lines, names, plan.placement().mostRowsByProcess);
     progress.phase("adjacency");
     ListBuilder lists =
         new ListBuilder(comm, plan.placement(), plan.hubs(), memory.pages(), lines / comm.size());

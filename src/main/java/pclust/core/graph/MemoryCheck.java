@@ -57,7 +57,7 @@ public final class MemoryCheck {
   /**
    * The memory that a method needs on each rank, beside the graph.
    *
-   * @param trials the bytes that its trials take, given the vertices that the rank owns
+   * @param trials the bytes that its trials take, given the vertices that the rank holds
    * @param paged the bytes for each vertex that they keep in pages
    * @param guess further bytes for each vertex that depend on the data; they count in the advice,
    *     but refuse no graph
@@ -113,13 +113,19 @@ public final class MemoryCheck {
    * @param names of the vertices that this rank owns
    */
   void beforeClustering(Partition partition, long all, PackedStrings names) {
-    double owned = partition.mostOwned();
-    double least = bytesOfGraph(partition, all, names) + bytesOfVertices(owned);
-    diskBytes = mostInPages((double) all / comm.size(), owned);
-    foreseen = true;
-    require(comm, pages, least, least + DEMAND.get().guess() * owned);
+    check(partition, all, names, partition.mostOwned());
     if (comm.any(pages.diskBytes() > 0)) {
       announceDisk();
+    }
+  }
+
+  /**
+   * Collective. Checks again, given the rows of the fullest rank. Ranks get equal work, so one with
+   * short lists may hold several times the vertices that it owns.
+   */
+  void afterPlacing(Partition partition, long all, PackedStrings names, int rows) {
+    if (rows > partition.mostOwned()) {
+      check(partition, all, names, rows);
     }
   }
 
@@ -131,8 +137,17 @@ public final class MemoryCheck {
    */
   public static void beside(
       Communicator comm, DistributedGraph graph, double least, double likely) {
-    double held = bytesOfGraph(graph.partition(), graph.edges(), graph.names());
+    double held =
+        bytesOfGraph(
+            graph.partition(), graph.edges(), graph.names(), graph.partition().mostOwned());
     require(comm, graph.pages(), held + least, held + likely);
+  }
+
+  private void check(Partition partition, long all, PackedStrings names, double rows) {
+    double least = bytesOfGraph(partition, all, names, rows) + bytesOfVertices(rows);
+    diskBytes = mostInPages((double) all / comm.size(), rows);
+    foreseen = true;
+    require(comm, pages, least, least + DEMAND.get().guess() * partition.mostOwned());
   }
 
   private static void require(Communicator comm, Pages pages, double least, double likely) {
@@ -140,9 +155,10 @@ public final class MemoryCheck {
     pages.limit((long) (share(comm) - likely));
   }
 
-  private static double bytesOfGraph(Partition partition, long edges, PackedStrings names) {
+  private static double bytesOfGraph(
+      Partition partition, long edges, PackedStrings names, double rows) {
     double share = (double) edges / partition.ranks();
-    double slots = Math.min((double) partition.vertices(), partition.mostOwned() + 2 * share);
+    double slots = Math.min((double) partition.vertices(), rows + 2 * share);
     return BYTES_PER_SLOT * slots
         + (double) Long.BYTES * names.wordCount()
         + buffers(BYTES_PER_EDGE * share);

@@ -14,6 +14,9 @@ final class Placement {
   /** The most rows on any rank. */
   final int mostRows;
 
+  /** The same, with the ranks of a process averaged, as they share a heap. */
+  final int mostRowsByProcess;
+
   // The id, the hash of the name and the arcs, with repeats, of each of this rank's rows.
   final long[] ids;
   final long[] hashes;
@@ -21,8 +24,9 @@ final class Placement {
 
   private final int rowBits;
 
-  private Placement(int rows, int mostRows) {
+  private Placement(int rows, int mostRows, int mostRowsByProcess) {
     this.mostRows = mostRows;
+    this.mostRowsByProcess = mostRowsByProcess;
     rowBits = Integer.SIZE - Integer.numberOfLeadingZeros(mostRows);
     ids = new long[rows];
     hashes = new long[rows];
@@ -31,7 +35,8 @@ final class Placement {
 
   /** Each list at its vertex's owner, in the order of the ids. Takes the owned vertices. */
   static Placement dealt(Partition partition, PackedStrings names, long[] arcs) {
-    Placement placement = new Placement(partition.owned(), partition.mostOwned());
+    Placement placement =
+        new Placement(partition.owned(), partition.mostOwned(), partition.mostOwned());
     for (int v = 0; v < partition.owned(); v++) {
       placement.set(v, partition.id(v), names.hash(v), arcs[v]);
     }
@@ -47,7 +52,8 @@ final class Placement {
   static Placement inOrder(
       Communicator comm, long[] keys, long[] ids, PackedStrings names, long[] arcs) {
     Stretches cut = new Stretches(comm, keys, arcs);
-    Placement placement = new Placement(cut.size(comm.rank()), cut.longest());
+    Placement placement =
+        new Placement(cut.size(comm.rank()), cut.longest(1), cut.longest(comm.ranksInProcess()));
     long[] addresses = cut.places(placement::address);
     System.arraycopy(addresses, 0, keys, 0, keys.length);
     Exchange exchange = Exchange.ofBlocks(comm, 4, placement::receive);

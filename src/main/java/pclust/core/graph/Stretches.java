@@ -67,12 +67,13 @@ final class Stretches {
     return Math.toIntExact(starts[stretch + 1] - starts[stretch]);
   }
 
-  int longest() {
-    int longest = 0;
-    for (int stretch = 0; stretch + 1 < starts.length; stretch++) {
-      longest = Math.max(longest, size(stretch));
+  /** Takes the stretches in groups of this many, and returns the mean size in the fullest group. */
+  int longest(int group) {
+    long longest = 0;
+    for (int first = 0; first + group < starts.length; first += group) {
+      longest = Math.max(longest, starts[first + group] - starts[first]);
     }
-    return longest;
+    return Math.toIntExact((longest + group - 1) / group);
   }
 
   /** Collective. The place of each of this rank's vertices. */

@@ -5,7 +5,8 @@ import java.util.OptionalDouble;
 /**
  * One rank's share of a partition into clusters.
  *
- * @param labels for each placed vertex, the smallest id in its cluster
+ * @param labels the smallest id in each vertex's cluster. A step of the default method gives them
+ *     for the placed vertices, and a finished method for the owned ones
  * @param codelength the {@link MapEquation} in bits per step, if the method minimized it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.

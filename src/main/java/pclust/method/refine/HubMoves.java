@@ -32,7 +32,8 @@ final class HubMoves {
   }
 
   /**
-   * Collective. Sets each owned hub's entry of {@code best} to the label that pulls it most.
+   * Collective. For each hub placed here, sets its entry of {@code best} to the label that pulls it
+   * most.
    *
    * @param labels of each slot
    * @param volumes of the labels that this rank owns

@@ -9,8 +9,8 @@ import pclust.core.util.Reduction;
 
 /**
  * The hubs' shingles in a batch of trials. Each rank draws from its part of a hub's list, and the
- * smallest of all ranks' draws are those of the whole list. The hub's owner gives each vertex that
- * was drawn a slot beyond the graph's own.
+ * smallest of all ranks' draws are those of the whole list. The hub's own rank gives each vertex
+ * that was drawn a slot beyond the graph's own.
  */
 final class HubDraws {
   private final PlacedGraph graph;
@@ -41,7 +41,7 @@ final class HubDraws {
     }
   }
 
-  /** Puts the owned hubs' draws of a trial among those of all placed vertices. */
+  /** Puts a trial's draws of this rank's hubs among those of all placed vertices. */
   void copyTo(int trial, int[] all) {
     for (int hub = 0; hub < hubs.count(); hub++) {
       if (hubs.isHere(hub)) {
