@@ -112,12 +112,27 @@ text_size() {
   fi
 }
 
+# The same for genomes. A folder's files may be compressed. Fails for what
+# may be a list of genomes, and under MPI, where every process would walk the folder.
+genomes_size() {
+  if [[ ${1,,} == *.@(fa*|gb*|gff*|zip) && -f $1 ]]; then
+    text_size "$1" || return 1
+  else
+    [[ -d $1 ]] && ! is_rank && bytes=$(du -skL -- "$1" 2>/dev/null) || return 1
+    bytes=$((${bytes%%[!0-9]*} << 12))
+  fi
+}
+
 # Sets $size to small, medium or large, by the work that these arguments ask for. Any word may name
 # an input, and one of unknown size counts as large.
 job_size() {
-  local total=0 bytes shingling=0
+  local total=0 bytes shingling=0 measure=text_size
   size=large
-  [[ ${1:-} == @(cluster|mcl|evaluate|inspect|help|-h|--help|-V|--version) ]] || return 0
+  case ${1:-} in
+    cluster | mcl | evaluate | inspect | help | -h | --help | -V | --version) ;;
+    families) total=$((1 << 20)) measure=genomes_size ;;
+    *) return 0 ;;
+  esac
   # A user's flags for the collector or for modules may clash with those for small jobs, and MPI and
   # Zstandard are native libraries.
   if is_rank || [[ $users_flags == *@(GC|modules)* || ${*,,} == *.zst* ]]; then
@@ -133,7 +148,7 @@ job_size() {
       *standard | *normalized | --bipartite) shingling=1 ;;
     esac
     [[ -e ${1#--*=} ]] || continue
-    text_size "${1#--*=}" || return 0
+    "$measure" "${1#--*=}" || return 0
     total=$((total + bytes))
     ((total < 400 << 20)) || return 0
   done

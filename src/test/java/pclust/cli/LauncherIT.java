@@ -101,6 +101,20 @@ class LauncherIT {
     assertThat(run.out()).isEqualTo(Run.clusters(folder.resolve("small")));
   }
 
+  @ParameterizedTest
+  @CsvSource({"few, true", "few/a.faa, true", "many, false", "list.txt, false"})
+  void onlyFewGenomesGoWithoutTheOptimizingCompiler(String genomes, boolean quick)
+      throws Exception {
+    String script =
+        """
+        mkdir few many && echo '>a' >few/a.faa && echo few/a.faa >list.txt &&
+        head -c 101M /dev/urandom >many/a.faa && "$0" families -o out \
+        """;
+    Map<String, String> flags = Map.of("PCLUST_JAVA_OPTS", "-XX:+PrintVMOptions --dry-run");
+    Run run = Run.process(folder, flags, "bash", "-c", script + genomes, Run.LAUNCHER).succeeded();
+    assertThat((run.out() + run.err()).contains("TieredStopAtLevel=1")).isEqualTo(quick);
+  }
+
   @Test
   void worksThroughALinkWithSpacesInPaths() throws Exception {
     Path link =
