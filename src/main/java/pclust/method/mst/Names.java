@@ -1,6 +1,5 @@
 package pclust.method.mst;
 
-
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import pclust.core.util.PackedStrings;
 import pclust.core.util.StringTable;
