@@ -115,7 +115,8 @@ text_size() {
 # The same for genomes. A folder's files may be compressed. Fails for what
 # may be a list of genomes, and under MPI, where every process would walk the folder.
 genomes_size() {
-  if [[ ${1,,} == *.@(fa*|gb*|gff*|zip) && -f $1 ]]; then
+  local name=${1##*/}
+  if [[ ${name,,} == *.@(fa|faa|fasta|gb*|gff*|zip)?(.*) && -f $1 ]]; then
     text_size "$1" || return 1
   else
     [[ -d $1 ]] && ! is_rank && bytes=$(du -skL -- "$1" 2>/dev/null) || return 1
@@ -140,8 +141,8 @@ job_size() {
   fi
   while shift && (($#)); do
     case $1 in
-      -o | --output) shift $(($# > 1)) && continue ;;
-      --output=*) continue ;;
+      -o | --output | --tmp-dir | --fasta-dir | --previous) shift $(($# > 1)) && continue ;;
+      --output=* | --tmp-dir=* | --fasta-dir=* | --previous=*) continue ;;
       - | *=- | */dev/stdin | */dev/fd/* | --kernel* | --device*) return 0 ;;
       # These multiply the work for each edge.
       -[cs]* | -q[cs]* | --[cs]2* | --scale*) return 0 ;;

@@ -102,7 +102,7 @@ class LauncherIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"few, true", "few/a.faa, true", "many, false", "list.txt, false"})
+  @CsvSource({"few --tmp-dir many, true", "few/a.faa, true", "many, false", "list.txt, false"})
   void onlyFewGenomesGoWithoutTheOptimizingCompiler(String genomes, boolean quick)
       throws Exception {
     String script =
