@@ -118,19 +118,14 @@ public final class EdgeBatch {
       words[i] = word(line, next, to);
       hash = hash(hash, words[i]);
     }
-    if (earlier >= 0 && hashes[earlier] == hash && repeats(at, starts[earlier], length)) {
+    if (earlier >= 0
+        && hashes[earlier] == hash
+        && PackedStrings.same(words, at, words, starts[earlier])) {
       return earlier;
     }
     hashes[names] = hash;
     starts[names + 1] = at + 1 + Bytes.words(length);
     return names++;
-  }
-
-  /** The hash is one-to-one for a name of one word, so only its length can differ. */
-  private boolean repeats(int at, int earlier, int length) {
-    return length <= Long.BYTES
-        ? records[earlier] == length
-        : PackedStrings.same(records, at, records, earlier);
   }
 
   private static long hash(long first, long second) {

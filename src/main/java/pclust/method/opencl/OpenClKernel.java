@@ -118,7 +118,7 @@ public final class OpenClKernel implements MinHashKernel, AutoCloseable {
     KeyLists lists = new KeyLists();
     lists.add(0, 1, 100);
     lists.endList();
-    int[] salts = MinHashKernel.salts(1, 0, LANES);
+    int[] salts = salts(1, 0, LANES);
     for (int s = 2; s <= 3; s++) {
       int[] expected = new int[s * LANES];
       int[] found = new int[s * LANES];

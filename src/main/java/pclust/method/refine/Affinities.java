@@ -146,9 +146,10 @@ public final class Affinities implements AutoCloseable {
     for (int i = 0; i < degree; i++) {
       double weight = Weights.unpack(packed[first + i]);
       double squaredRatio = weight / own * (weight / Weights.unpack(values[i]));
-      int step = (int) (TOP - (Double.doubleToRawLongBits(squaredRatio) >>> DROPPED_BITS));
-      int affinity = known[Math.min(STEPS, step)] - 1;
-      values[i] = affinity < 0 ? learn(Math.min(STEPS, step)) : affinity;
+      long bits = Double.doubleToRawLongBits(squaredRatio) >>> DROPPED_BITS;
+      int step = Math.min(STEPS, (int) (TOP - bits));
+      int affinity = known[step] - 1;
+      values[i] = affinity < 0 ? learn(step) : affinity;
     }
   }
 

@@ -37,9 +37,9 @@ public interface MinHashKernel {
     return ((x ^ (x >>> 15)) * MULTIPLIER_2) >>> 2;
   }
 
-  /** The salts of trials {@code [first, first + count)}, padded to a multiple of {@link #LANES}. */
-  static int[] salts(long seed, int first, int count) {
-    int[] salts = new int[(count + LANES - 1) / LANES * LANES];
+  /** The salts of trials {@code [first, first + count)}, padded to a multiple of {@link #lanes}. */
+  default int[] salts(long seed, int first, int count) {
+    int[] salts = new int[count + Math.floorMod(-count, lanes())];
     Arrays.setAll(salts, i -> (int) Hashing.draw(Hashing.mix(seed), first + i));
     return salts;
   }

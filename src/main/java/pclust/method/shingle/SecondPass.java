@@ -48,7 +48,7 @@ public final class SecondPass {
     this.s = s;
     this.second = second;
     links = new Links(graph.partition());
-    salts = MinHashKernel.salts(second.seed(), 0, second.c());
+    salts = second.kernel().salts(second.seed(), 0, second.c());
   }
 
   /** Collective. Adds the links that some trials give. */

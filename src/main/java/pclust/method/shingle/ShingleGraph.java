@@ -61,7 +61,7 @@ public final class ShingleGraph {
 
   /** For each of some trials, the hash of each list's shingle. */
   private long[][] draw(int first, int count) {
-    int[] salts = MinHashKernel.salts(second.seed(), first, count);
+    int[] salts = second.kernel().salts(second.seed(), first, count);
     long[][] hashes = new long[count][drawn.length];
     KeyLists keys = new KeyLists();
     int[] positions = IntArrays.EMPTY_ARRAY;

@@ -53,8 +53,7 @@ public record Shingler(MinHashKernel kernel, int s, int c, long seed) {
       int count = Math.min(batch, c - first);
       Tape[] members = new Tape[count];
       Arrays.setAll(members, trial -> new Tape(graph.pages()));
-      int padded = count + Math.floorMod(-count, kernel.lanes());
-      int[] salts = Arrays.copyOf(MinHashKernel.salts(seed, first, count), padded);
+      int[] salts = kernel.salts(seed, first, count);
       draw(graph, rows, salts, members);
       HubDraws hubs = new HubDraws(graph, rows, this, salts, count);
       progress.phase("shuffle");

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import pclust.core.util.Hashing;
 import pclust.core.util.PackedStrings;
 import pclust.method.shingle.MinHashKernel;
+import pclust.method.shingle.ScalarKernel;
 import pclust.testing.TestGraph;
 
 /** The papers' methods, sequentially, with sets of names. Shares only the hash functions. */
@@ -37,7 +38,7 @@ final class NaiveShingling {
   /** The distinct names behind the s smallest hashes of a list with so many copies of each. */
   static Set<String> shingle(
       Map<String, Integer> copies, Function<String, Long> hashes, long seed, int trial, int s) {
-    int salt = MinHashKernel.salts(seed, trial, 1)[0];
+    int salt = new ScalarKernel().salts(seed, trial, 1)[0];
     List<Copy> list = new ArrayList<>();
     copies.forEach(
         (name, count) -> {

@@ -17,7 +17,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pclust.core.comm.Communicator;
 import pclust.method.shingle.KeyLists;
-import pclust.method.shingle.MinHashKernel;
 import pclust.method.shingle.ScalarKernel;
 import pclust.testing.RandomLists;
 import pclust.testing.Ranks;
@@ -46,7 +45,7 @@ class OpenClKernelTest {
   void agreesWithTheScalarKernel(int s, int longest, int capacity) {
     KeyLists lists = RandomLists.of(s, 4000 / longest, longest);
     lists.endList();
-    int[] salts = MinHashKernel.salts(s, 0, longest == 40 ? 40 : 16);
+    int[] salts = new ScalarKernel().salts(s, 0, longest == 40 ? 48 : 16);
     int[] expected = new int[lists.lists() * s * salts.length];
     new ScalarKernel().select(lists, salts, s, expected);
     try (OpenClKernel kernel = kernel(capacity)) {

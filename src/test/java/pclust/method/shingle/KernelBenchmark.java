@@ -31,7 +31,7 @@ public class KernelBenchmark {
   public KernelChoice choice;
 
   private final KeyLists lists = new KeyLists();
-  private final int[] salts = MinHashKernel.salts(1, 0, 112);
+  private final int[] salts = new ScalarKernel().salts(1, 0, 112);
   private final int[] out = new int[LISTS * 2 * salts.length];
   private MinHashKernel kernel;
 

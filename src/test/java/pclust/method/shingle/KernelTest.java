@@ -18,7 +18,7 @@ class KernelTest {
   @ValueSource(ints = {1, 2, 3, 7})
   void theCpusKernelsAgreeWithSorting(int s) {
     KeyLists lists = RandomLists.of(s, 100, 40);
-    int[] salts = MinHashKernel.salts(s, 0, 40);
+    int[] salts = new ScalarKernel().salts(s, 0, 48);
     int[] expected = new int[lists.lists() * s * salts.length];
     for (int list = 0; list < lists.lists(); list++) {
       for (int trial = 0; trial < salts.length; trial++) {
